@@ -1,0 +1,69 @@
+using static McRunner.Numerics.Functions.GammaFunctions;
+using static McRunner.Numerics.Functions.Real;
+
+namespace McRunner.Numerics.Distributions;
+
+/// <summary>The beta distribution as a function of logit x, which resolves both ends of the interval alike.</summary>
+internal static class IncompleteBeta
+{
+    public static LogTails Tails(double logit, double a, double b)
+    {
+        if (double.IsNaN(logit) || !(a >= 0 && b >= 0 && a + b > 0) || double.IsInfinity(a + b))
+        {
+            return LogTails.Undefined;
+        }
+
+        if (double.IsInfinity(logit) || a == 0 || b == 0)
+        {
+            return a == 0 || double.IsPositiveInfinity(logit) ? LogTails.Above : LogTails.Below;
+        }
+
+        return At(logit, a, b).Tails;
+    }
+
+    /// <summary>The logit of the quantile with the given normal score.</summary>
+    public static double LogitQuantile(double score, double a, double b)
+    {
+        if (double.IsNaN(score) || !(a >= 0 && b >= 0 && a + b > 0) || double.IsInfinity(a + b))
+        {
+            return double.NaN;
+        }
+
+        if (a == 0 || b == 0 || double.IsInfinity(score))
+        {
+            return a == 0 ? double.NegativeInfinity : b == 0 ? double.PositiveInfinity : score;
+        }
+
+        double start = Log(a / b) + (score * Math.Sqrt((1 / a) + (1 / b)));
+        return LogTails.Invert(score, start, logit => At(logit, a, b));
+    }
+
+    private static (LogTails Tails, double LogDensity) At(double logit, double a, double b)
+    {
+        double x = 1 / (1 + Exp(-logit)), y = 1 / (1 + Exp(logit)), n = a + b;
+        double logDensity = Math.Abs(logit) > 600 || n < 30
+            ? (-a * LogAddExp(0, -logit)) - (b * LogAddExp(0, logit)) - LogBeta(a, b)
+            : FactorialExcess(n) - FactorialExcess(a) - FactorialExcess(b) - Deviance(a, n * x) - Deviance(b, n * y) + Log(a / n * b);
+        return (x * (b + 1) < y * (a + 1)
+            ? LogTails.FromLower(logDensity - Log(Fraction(x, y, a, b)))
+            : LogTails.FromLower(logDensity - Log(Fraction(y, x, b, a))).Mirrored, logDensity);
+    }
+
+    /// <summary>The continued fraction of DiDonato and Morris (1992, equation 40), by Lentz's (1976) method.</summary>
+    private static double Fraction(double x, double y, double a, double b)
+    {
+        double lambda = (a * y) - (b * x) + 1;
+        double value = a * lambda / (a + 1), forward = value, backward = 0, change = 0;
+        for (double m = 1; m < 1e6 && Math.Abs(change - 1) > Epsilon; m++)
+        {
+            double width = a + ((2 * m) - 1), shared = m * (b - m) * x / width;
+            double top = (a + (m - 1)) / width * (a + b + (m - 1)) * x * shared;
+            double bottom = m + shared + ((a + m) * (lambda + (m * (1 + y))) / (width + 2));
+            backward = 1 / (bottom + (top * backward));
+            forward = bottom + (top / forward);
+            value *= change = forward * backward;
+        }
+
+        return value;
+    }
+}

@@ -1,0 +1,98 @@
+using System.Runtime.CompilerServices;
+using McRunner.Numerics.Lanes;
+
+namespace McRunner.Numerics.Functions;
+
+/// <summary>The error function and the standard normal distribution Φ.</summary>
+internal static class Gaussian<T> where T : struct, ILanes<T>
+{
+    private const double RootHalf = 0.7071067811865476;
+    private const double SeriesLimit = 0.6;
+
+    public static T Erf(T x)
+    {
+        T size = T.Abs(x);
+        return T.Select(T.Less(size, SeriesLimit), Series(size), 1 - Tail(size, size, 1)) | (x & -0.0);
+    }
+
+    public static T Erfc(T x) => Complement(x, x, 1);
+
+    public static T Cdf(T z) => 0.5 * Complement(z * -RootHalf, z, 0.5);
+
+    /// <summary>log Φ(z), which stays finite where Φ underflows.</summary>
+    public static T LogCdf(T z)
+    {
+        T t = T.Min(z * -RootHalf, 1e200);
+        T far = T.Fma(z * -0.5, z, Logarithms<T>.Log((1 + Scaled(t)) / T.Fma(t, 4, 2)));
+        T smaller = Cdf(-T.Abs(z));
+        return T.Select(T.Less(z, -1), far, Logarithms<T>.Log1p(T.Select(T.Less(z, 0), smaller - 1, -smaller)));
+    }
+
+    /// <summary>Φ⁻¹(p) = (2p − 1)·g(w) with w = −log(4p(1 − p)), the variable of Giles (2011), and g fitted.</summary>
+    [MethodImpl(Compile.Inline)]
+    public static T Quantile(T p)
+    {
+        T centred = T.Fma(p, 2, -1);
+        T product = T.Fma(p, -4, 4) * p;
+        return T.AllLess(0.001, product) ? centred * Centre(-Logarithms<T>.LogOfNormal(product)) : Anywhere(centred, product);
+    }
+
+    /// <summary>The z with log Φ(z) = logP, for logP ≤ log ½: the fit, or Newton's steps where p underflows.</summary>
+    public static T QuantileOfLog(T logP)
+    {
+        T near = Quantile(Exponentials<T>.Exp(logP));
+        if (!T.AnyLess(logP, -700))
+        {
+            return near;
+        }
+
+        T z = -T.Sqrt(-2 * logP);
+        for (int step = 0; step < 5; step++)
+        {
+            z += T.Less(-1e150, z) & ((LogCdf(z) - logP) / (z + (1 / z)));
+        }
+
+        return T.Select(T.Less(logP, -700), z, near);
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private static T Centre(T w) => Polynomials.NormalCentreTop(w) / Polynomials.NormalCentreBottom(w);
+
+    [MethodImpl(Compile.Kernel)]
+    private static T Anywhere(T centred, T product)
+    {
+        T w = -Logarithms<T>.Log(product);
+        T x = Logarithms<T>.LogOfNormal(w) - 2;
+        T tail = T.Sqrt(w) * (Polynomials.NormalTailTop(x) / Polynomials.NormalTailBottom(x));
+        return centred * T.Select(T.Less(0.001, product), Centre(w), T.Select(T.Equal(product, 0), w, tail));
+    }
+
+    /// <summary>erfc x, where x² is exactly factor·root²; so Φ loses nothing to the rounding of z/√2.</summary>
+    private static T Complement(T x, T root, T factor)
+    {
+        T tail = Tail(T.Abs(x), T.Abs(root), factor);
+        return T.Select(T.Less(T.Abs(x), 0.47), 1 - Series(x), T.Select(T.Less(x, 0), 2 - tail, tail));
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private static T Series(T x) => T.Fma(x, Polynomials.Erf(x * x), x);
+
+    /// <summary>(1 + 2t) exp(t²) erfc t − 1, the form that Shepherd and Laframboise (1981) expand.</summary>
+    [MethodImpl(Compile.Inline)]
+    private static T Scaled(T t) => Polynomials.ScaledErfc(T.Fma(t / (t + 4), 2, -1));
+
+    [MethodImpl(Compile.Kernel)]
+    private static T Tail(T t, T root, T factor)
+    {
+        t = T.Min(t, 28);
+        root = T.Min(root, 28 / T.Sqrt(factor));
+        T square = root * root;
+        T k = Exponentials<T>.Reduce(-factor * square, factor * T.Fma(-root, root, square), out T head, out T tail);
+        T scaled = Scaled(t);
+        T excess = T.Fma(scaled, head + tail, tail) + (head + scaled);
+        T inverse = 1 / T.Fma(t, 2, 1);
+        T quotient = T.Fma(excess, inverse, inverse);
+        T residual = T.Fma(quotient, -2 * t, 1) - quotient + excess;
+        return Exponentials<T>.Scale(T.Fma(residual, inverse, quotient), k);
+    }
+}

@@ -1,0 +1,68 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using McRunner.Numerics.Lanes;
+
+namespace McRunner.Numerics.Random;
+
+/// <summary>xoshiro256++ (Blackman and Vigna 2021). A hot loop copies it to a local, so that it stays in registers.</summary>
+internal struct Xoshiro((ulong, ulong, ulong, ulong) state)
+{
+    private ulong a = state.Item1, b = state.Item2, c = state.Item3, d = state.Item4;
+
+    [MethodImpl(Compile.Inline)]
+    public ulong Next()
+    {
+        ulong result = BitOperations.RotateLeft(a + d, 23) + a, shifted = b << 17;
+        c ^= a;
+        d ^= b;
+        b ^= c;
+        a ^= d;
+        c ^= shifted;
+        d = BitOperations.RotateLeft(d, 45);
+        return result;
+    }
+
+    [MethodImpl(Compile.Inline)]
+    public double Uniform() => Mixing.Uniform(Next());
+
+    /// <summary>An integer below the limit, uniform to within limit/2⁶⁴.</summary>
+    [MethodImpl(Compile.Inline)]
+    public int Below(int limit) => (int)Math.BigMul(Next(), (ulong)limit, out _);
+}
+
+/// <summary>One xoshiro256++ in each lane of a register.</summary>
+internal unsafe struct Xoshiro<T> where T : struct, ILanes<T>
+{
+    private T a, b, c, d;
+
+    /// <summary>Takes up the lanes that start at <paramref name="state"/> within a <see cref="LaneGenerator"/>.</summary>
+    [MethodImpl(Compile.Inline)]
+    public Xoshiro(double* state)
+    {
+        a = T.Load(state);
+        b = T.Load(state + LaneGenerator.Lanes);
+        c = T.Load(state + (2 * LaneGenerator.Lanes));
+        d = T.Load(state + (3 * LaneGenerator.Lanes));
+    }
+
+    [MethodImpl(Compile.Inline)]
+    public readonly void Store(double* state)
+    {
+        T.Store(a, state);
+        T.Store(b, state + LaneGenerator.Lanes);
+        T.Store(c, state + (2 * LaneGenerator.Lanes));
+        T.Store(d, state + (3 * LaneGenerator.Lanes));
+    }
+
+    [MethodImpl(Compile.Inline)]
+    public T Next()
+    {
+        // Each new word is one three-way exclusive or, which AVX-512 does in one instruction.
+        T oldA = a, oldB = b, oldC = c, oldD = d;
+        a = oldA ^ oldD ^ oldB;
+        b = oldB ^ oldC ^ oldA;
+        c = oldC ^ oldA ^ (oldB << 17);
+        d = T.RotateLeft45(oldD ^ oldB);
+        return T.AddBits(T.RotateLeft23(T.AddBits(oldA, oldD)), oldA);
+    }
+}

@@ -1,0 +1,96 @@
+#!/usr/bin/env python3
+"""Fit the approximations behind the elementary functions, and print Polynomials.cs. Needs mpmath.
+
+Usage: tools/fit-polynomials.py > src/McRunner.Numerics/Functions/Polynomials.cs
+
+Other coefficients change every seed's numbers: raise `numerics` with them.
+"""
+from mpmath import (atan, atanh, cos, erf, erfc, exp, expm1, findroot, log, loggamma, matrix, mp, mpf, pi, polyval,
+                    qr_solve, sin, sinh, sqrt, tanh)
+
+mp.dps = 70
+
+
+def fit(f, low, high, degree, below=0):
+    """Least relative squares at Chebyshev nodes; a quotient is reweighted as by Sanathanan and Koerner (1963)."""
+    count = 4 * (degree + below + 1)
+    xs = [(mpf(low) + high) / 2 + (mpf(high) - low) / 2 * cos(pi * (k + 0.5) / count) for k in range(count)]
+    ys, bottom = [f(x) for x in xs], [mpf(1)]
+    for _ in range(6 if below else 1):
+        weights = [1 / (y * polyval(bottom[::-1], x)) for x, y in zip(xs, ys)]
+        rows = [[w * x**k for k in range(degree + 1)] + [-w * y * x**k for k in range(1, below + 1)]
+                for x, y, w in zip(xs, ys, weights)]
+        solution = list(qr_solve(matrix(rows), matrix([w * y for w, y in zip(weights, ys)]))[0])
+        top, bottom = solution[:degree + 1], [mpf(1)] + solution[degree + 1:]
+    error = max(abs(polyval(top[::-1], x) / polyval(bottom[::-1], x) / y - 1) for x, y in zip(xs, ys))
+    return top, bottom, error
+
+
+def method(name, summary, coefficients, split):
+    """Horner's rule; a long polynomial runs its even and odd halves side by side to halve the latency."""
+    c = [repr(float(value)).replace("e", "E") for value in coefficients]
+    lines = []
+    if len(c) - split >= 6:
+        lines.append("T square = x * x;")
+        for label, part in (("even", c[split::2]), ("odd", c[split + 1::2])):
+            lines.append(f"T {label} = T.Fma(square, {part[-1]}, {part[-2]});")
+            lines += [f"{label} = T.Fma({label}, square, {value});" for value in part[-3::-1]]
+        lines.append("T sum = T.Fma(odd, x, even);")
+        rest = c[:split]
+    else:
+        lines.append(f"T sum = T.Fma(x, {c[-1]}, {c[-2]});")
+        rest = c[:-2]
+    lines += [f"sum = T.Fma(sum, x, {value});" for value in rest[::-1]]
+    body = "".join(f"        {line}\n" for line in lines)
+    return (f"    /// <summary>{summary}</summary>\n    [MethodImpl(MethodImplOptions.AggressiveInlining)]\n"
+            f"    public static T {name}<T>(T x) where T : struct, ILanes<T>\n    {{\n{body}        return sum;\n    }}\n")
+
+
+def of_root(f):
+    return lambda x: f(sqrt(x))
+
+
+def normal_ratio(w):
+    """z / (2p - 1) at the p above one half with w = -log(4p(1 - p))."""
+    centred = sqrt(-expm1(-w))
+    log_tail = -w - log(2 * (1 + centred))
+    return findroot(lambda z: log(erfc(z / sqrt(2)) / 2) - log_tail, sqrt(1.7 * w)) / centred
+
+
+def scaled_erfc(t):
+    x = 4 * (1 + t) / (1 - t)
+    return (1 + 2 * x) * exp(x * x) * erfc(x) - 1
+
+
+FITS = [
+    ("Exp", "(exp x − 1 − x)/x²", lambda x: (expm1(x) - x) / x**2, -0.3466, 0.3466, 9, 0, 1),
+    ("ExpPrecise", "(exp x − 1 − x)/x²", lambda x: (expm1(x) - x) / x**2, -0.3466, 0.3466, 11, 0, 2),
+    ("Log", "(2 atanh s − 2s)/s³, x = s²", of_root(lambda s: 2 * (atanh(s) - s) / s**3), 0, 0.02944, 6, 0, 1),
+    ("LogPrecise", "(2 atanh s − 2s − 2s³/3)/s⁵, x = s²",
+     of_root(lambda s: 2 * (atanh(s) - s - s**3 / 3) / s**5), 0, 0.02944, 7, 0, 1),
+    ("Sin", "(sin r − r)/r³, x = r²", of_root(lambda r: (sin(r) - r) / r**3), 0, 0.617, 6, 0, 2),
+    ("Cos", "(cos r − 1 + r²/2)/r⁴, x = r²", of_root(lambda r: (cos(r) - 1 + r * r / 2) / r**4), 0, 0.617, 5, 0, 2),
+    ("Atan", "(atan t − t)/t³, x = t²", of_root(lambda t: (atan(t) - t) / t**3), 0, 0.25, 12, 0, 1),
+    ("Sinh", "(sinh t − t)/t³, x = t²", of_root(lambda t: (sinh(t) - t) / t**3), 0, 1, 6, 0, 2),
+    ("Tanh", "(tanh t − t)/t³, x = t²", of_root(lambda t: (tanh(t) - t) / t**3), 0, 0.49, 12, 0, 2),
+    ("Erf", "erf(t)/t − 1, x = t²", of_root(lambda t: erf(t) / t - 1), 0, 0.36, 10, 0, 2),
+    ("ScaledErfc", "(1 + 2t) exp(t²) erfc t − 1, x = (t − 4)/(t + 4)", scaled_erfc, -0.8, 1, 23, 0, 2),
+    ("LogGamma", "log Γ(2 + x)/x", lambda x: loggamma(2 + x) / x, -0.5, 0.5, 19, 0, 2),
+    ("NormalCentre", "Φ⁻¹(p)/(2p − 1), x = −log(4p(1 − p))", normal_ratio, 0, 7, 8, 8, 9),
+    ("NormalTail", "Φ⁻¹(p)/((2p − 1)√w), w = −log(4p(1 − p)), x = log w − 2",
+     lambda x: normal_ratio(exp(x + 2)) / exp(x / 2 + 1), -0.06, 4.62, 11, 11, 12),
+]
+
+methods = []
+for name, formula, f, low, high, degree, below, split in FITS:
+    top, bottom, error = fit(f, low, high, degree, below)
+    summary = f"{formula}, on [{low}, {high}], to {float(error):.0e}."
+    if below:
+        methods += [method(name + "Top", "The numerator of " + summary, top, split),
+                    method(name + "Bottom", "Its denominator.", bottom, split)]
+    else:
+        methods.append(method(name, summary, top, split))
+print("// <auto-generated>Written by tools/fit-polynomials.py.</auto-generated>\n"
+      "using System.Runtime.CompilerServices;\nusing McRunner.Numerics.Lanes;\n\nnamespace McRunner.Numerics.Functions;\n\n"
+      "/// <summary>Fitted approximations, each with its range and relative error.</summary>\n"
+      "internal static class Polynomials\n{\n" + "\n".join(methods) + "}")
