@@ -1,0 +1,16 @@
+namespace McRunner.Core.Experiments;
+
+/// <summary>The experiment's <c>report</c> key, with the user's templates already read.</summary>
+/// <param name="Formats">Some of <c>html</c>, <c>markdown</c> and <c>latex</c>.</param>
+/// <param name="Figures">Some of <c>svg</c>, <c>pdf</c> and <c>png</c>.</param>
+/// <param name="Language"><c>en</c> or <c>es</c>.</param>
+/// <param name="Timings">Whether times and efficiencies enter the report.</param>
+/// <param name="Templates">The user's templates, if any.</param>
+internal sealed record ReportOptions(
+    IReadOnlyList<string> Formats, IReadOnlyList<string> Figures, string Language, bool Timings, UserTemplates? Templates);
+
+/// <summary>One template file, or the text files of a folder. Rendering never touches the disk.</summary>
+internal sealed record UserTemplates(bool IsFolder, IReadOnlyList<TemplateFile> Files);
+
+/// <summary>A template: its name within the folder, with forward slashes; its path, for messages; its text.</summary>
+internal sealed record TemplateFile(string Name, string Path, string Text);

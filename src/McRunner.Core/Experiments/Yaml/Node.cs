@@ -1,0 +1,45 @@
+using McRunner.Formulas.Syntax;
+
+namespace McRunner.Core.Experiments.Yaml;
+
+/// <summary>A part of an experiment file that knows where it stands. Scalars stay text until something reads them.</summary>
+internal abstract class Node(Location where)
+{
+    public Location Where => where;
+}
+
+internal sealed class ScalarNode(SourceText source, bool quoted) : Node(source.Start)
+{
+    private Formula? formula;
+
+    public SourceText Source => source;
+
+    public string Text => source.Text;
+
+    /// <summary>A key with nothing after it.</summary>
+    public bool IsEmpty => !quoted && Text is "" or "~" or "null" or "Null" or "NULL";
+
+    /// <summary>The formula that this has been read as, if it has.</summary>
+    public Formula? Parsed => formula;
+
+    public Formula? Parse(Problems problems) => formula ??= Parser.Parse(source, problems);
+}
+
+internal sealed class ListNode(Location where, IReadOnlyList<Node> items) : Node(where)
+{
+    public IReadOnlyList<Node> Items => items;
+}
+
+internal sealed class MapNode(Location where, IReadOnlyList<(ScalarNode Key, Node Value)> pairs) : Node(where)
+{
+    public IReadOnlyList<(ScalarNode Key, Node Value)> Pairs => pairs;
+
+    /// <summary>The value under one of McRunner's own keys, however it is spelt.</summary>
+    public Node? Find(string key) => pairs.FirstOrDefault(pair => Keyword.Of(pair.Key.Text) == key).Value;
+}
+
+/// <summary>McRunner's own words, which may be written in any letter case and with '-' for '_'.</summary>
+internal static class Keyword
+{
+    public static string Of(string text) => text.Trim().ToLowerInvariant().Replace('-', '_').Replace('–', '_');
+}
