@@ -1,3 +1,5 @@
+using McRunner.Numerics.Functions;
+using McRunner.Numerics.Lanes;
 using static McRunner.Numerics.Functions.GammaFunctions;
 using static McRunner.Numerics.Functions.Real;
 
@@ -36,6 +38,14 @@ internal static class IncompleteBeta
 
         double start = Log(a / b) + (score * Math.Sqrt((1 / a) + (1 / b)));
         return LogTails.Invert(score, start, logit => At(logit, a, b));
+    }
+
+    /// <summary>The quantile of Student's t with the given normal score: df/(df + t²) is beta(df/2, ½).</summary>
+    public static double StudentQuantile(double score, double df)
+    {
+        double inside = Gaussian<Lanes128>.Erf(Math.Abs(score) * Math.Sqrt(0.5)).First;
+        double outside = inside < 0.5 ? -NormalQuantile(inside) : NormalQuantileOfLog(NormalLogCdf(-Math.Abs(score)) + Ln2);
+        return Math.CopySign(Math.Sqrt(df) * Exp(-0.5 * LogitQuantile(outside, df / 2, 0.5)), score);
     }
 
     private static (LogTails Tails, double LogDensity) At(double logit, double a, double b)

@@ -13,9 +13,9 @@ internal static class QuantileTables
 
     /// <summary>
     /// Polynomials through Chebyshev nodes, each fitted when first needed and checked against the function, which
-    /// itself serves where one misses by more than 10⁻¹².
+    /// itself serves where one misses by more than 10⁻¹² of its size, or of the unit if that is larger.
     /// </summary>
-    public static Func<double, double> Smooth(Func<double, double> exact)
+    public static Func<double, double> Smooth(Func<double, double> exact, double unit = 1)
     {
         var pieces = new double[]?[(int)(2 * Reach * PiecesPerUnit) + 1];
         return score =>
@@ -27,7 +27,7 @@ internal static class QuantileTables
 
             double position = (score + Reach) * PiecesPerUnit;
             int index = (int)position;
-            double[] terms = pieces[index] ??= Fit(x => exact(((index + 0.5 + x) / PiecesPerUnit) - Reach));
+            double[] terms = pieces[index] ??= Fit(x => exact(((index + 0.5 + x) / PiecesPerUnit) - Reach), unit);
             return terms.Length == 0 ? exact(score) : Evaluate(terms, position - index - 0.5);
         };
     }
@@ -79,7 +79,7 @@ internal static class QuantileTables
     }
 
     /// <summary>Newton's divided differences on [−½, ½], expanded into powers (Björck and Pereyra 1970).</summary>
-    private static double[] Fit(Func<double, double> f)
+    private static double[] Fit(Func<double, double> f, double unit)
     {
         double[] nodes = [.. Enumerable.Range(0, Terms).Select(k => 0.5 * Real.Cos(Math.PI * (k + 0.5) / Terms))];
         double[] terms = [.. nodes.Select(f)];
@@ -99,7 +99,7 @@ internal static class QuantileTables
             }
         }
 
-        bool Fits(double x) => Math.Abs(Evaluate(terms, x) - f(x)) <= 1e-12 * Math.Max(1, Math.Abs(terms[0]));
+        bool Fits(double x) => Math.Abs(Evaluate(terms, x) - f(x)) <= 1e-12 * Math.Max(unit, Math.Abs(terms[0]) + Math.Abs(terms[1]));
         return Fits(-0.5) && Fits(0) && Fits(0.5) ? terms : [];
     }
 }

@@ -40,7 +40,8 @@ internal static class Exponentials<T> where T : struct, ILanes<T>
     public static T ExpOfSum(T x, T low)
     {
         T k = Reduce(T.Min(T.Max(x, -750), 712), T.Less(T.Abs(x), 750) & low, out T head, out T tail);
-        return Scale(1 + (head + tail), k);
+        T leading = 1 + head;
+        return Scale(leading + (tail + (head - (leading - 1))), k);
     }
 
     public static T Sinh(T x)

@@ -1,0 +1,123 @@
+using McRunner.Formulas.Operations;
+using static McRunner.Formulas.Binding.Maths;
+
+namespace McRunner.Formulas.Binding;
+
+/// <summary>Rewrites the logarithm of a value so that nothing underflows or overflows on the way.</summary>
+internal sealed class LogSpace
+{
+    private readonly HashSet<Value> extreme = [];
+    private readonly Dictionary<Value, Form> forms = [];
+
+    /// <summary>Finds the parts that can leave the range of doubles while their logarithms are ordinary.</summary>
+    private LogSpace(Value root)
+    {
+        foreach (Value value in Graph.Reach([root], value => IsFactored(value) || IsAdded(value)))
+        {
+            if (IsExtremeItself(value) || ((IsFactored(value) || IsAdded(value)) && value.Arguments.Any(extreme.Contains)))
+            {
+                extreme.Add(value);
+            }
+        }
+    }
+
+    /// <summary>NaN where the value is negative, and −∞ where it is 0.</summary>
+    public static Value Of(Value value) => new LogSpace(value).Rewrite(value);
+
+    /// <summary>The plain logarithm, unless the value holds an exponential or a long product.</summary>
+    public static Value WhereNeeded(Value value) =>
+        new LogSpace(value) is var space && space.extreme.Contains(value) ? space.Rewrite(value) : Log(value);
+
+    private static bool IsOrdinary(Value value) => value.Always(double.IsNormal);
+
+    private static bool IsFactored(Value value) => !IsOrdinary(value) && (value.Operation == Structure.Product
+        || value.Is<Op.Multiply>() || value.Is<Op.Divide>() || value.Is<Op.Negate>() || value.Is<Op.Pow>() || value.Is<Op.Sqrt>()
+        || value.Is<Op.Abs>() || value.Is<Op.If>() || value.Is<Op.Copy>());
+
+    private static bool IsAdded(Value value) =>
+        !IsOrdinary(value) && (value.Is<Op.Add>() || value.Is<Op.Subtract>() || value.Operation == Structure.Sum);
+
+    private static bool IsExtremeItself(Value value) => !IsOrdinary(value) && (value.Is<Op.Exp>() || value.Is<Op.NormalCdf>()
+        || value.Is<Op.Logistic>() || value.Is<Op.Cosh>() || value.Operation == Special.Gamma || value.Operation == Structure.Product
+        || (value.Is<Op.Pow>() && !value.Arguments[1].Always(power => Math.Abs(power) < 16)));
+
+    private static Value? Times(Value? a, Value? b) => a is null ? b : b is null ? a : a == b ? null : a * b;
+
+    private static Form Leaf(Value value) => (value.Arguments, IsOrdinary(value)) switch
+    {
+        ([var x], _) when value.Is<Op.Exp>() => new(x, null),
+        ([var z], false) when value.Is<Op.NormalCdf>() => new(NormalLogCdf(z), null),
+        ([var x], false) when value.Is<Op.Logistic>() => new(-Softplus(-x), null),
+        ([var x], false) when value.Is<Op.Cosh>() => new(LogAddExp(x, -x) + Log(x.Graph.Constant(0.5)), null),
+        ([var x], false) when value.Operation == Special.Gamma =>
+            new(LogGamma(x), x.Always(a => a > 0) ? null : If(Less(0, x), 1, Sign(Sin(Math.PI * x)))),
+        _ when value.Always(x => x >= 0) => new(Log(value), null),
+        _ when IsCondition(value) => new(If(value, 0, double.NegativeInfinity), null),
+        _ => new(Log(Abs(value)), If(Less(value, 0), -1, 1)),
+    };
+
+    private static Form Power(Form x, Value power) => new(
+        Weigh(power, x.Log),
+        x.Sign is null || power.Always(double.IsEvenInteger) ? null
+        : power.Always(double.IsOddInteger) ? x.Sign
+        : If(Less(x.Sign, 0), If(Equal(Floor(power), power), 1 - (2 * (power - (2 * Floor(0.5 * power)))), double.NaN), 1));
+
+    private static Form Shifted(Value shift, Value sum) => new(shift + Log(Abs(sum)), If(Less(sum, 0), -1, 1));
+
+    private Value Rewrite(Value root)
+    {
+        foreach (Value value in Graph.Reach([root], IsSplit))
+        {
+            Site? outer = root.Graph.Site;
+            root.Graph.Site = value.Origin ?? outer;
+            forms[value] = IsSplit(value) ? Combine(value, [.. value.Arguments.Select(argument => forms[argument])]) : Leaf(value);
+            root.Graph.Site = outer;
+        }
+
+        (Value log, Value? sign) = forms[root];
+        if (sign is null)
+        {
+            return Like(log, root);
+        }
+
+        // Adding the check leaves the logarithm's gradient as cheap as it was.
+        Value holds = Or(Less(0, sign), Equal(log, double.NegativeInfinity));
+        Value check = Map<Op.Require>(root.Graph.Constant(0), holds);
+        check.Requirement ??= "A negative value has no logarithm";
+        check.Origin ??= root.Origin;
+        return Like(log + check, root);
+    }
+
+    /// <summary>A difference is split only between extremes: 1 − eˣ is better left as it is.</summary>
+    private bool IsSplit(Value value) => IsFactored(value)
+        || (IsAdded(value) && (value.Is<Op.Subtract>() ? value.Arguments.All(extreme.Contains) : extreme.Contains(value)));
+
+    private static Form Combine(Value value, Form[] parts) => parts switch
+    {
+        [var a] when value.Is<Op.Negate>() => new(a.Log, -a.SignOrOne),
+        [var a] when value.Is<Op.Abs>() => new(a.Log, a.Sign is null ? null : Abs(a.Sign)),
+        [var a] when value.Is<Op.Sqrt>() => new(0.5 * a.Log, a.Sign is null ? null : Sqrt(a.Sign)),
+        [var a] when value.Is<Op.Copy>() => new(Like(a.Log, value), a.Sign),
+        [var a] when value.Operation == Structure.Product =>
+            new(Sum(Like(a.Log, value.Arguments)), a.Sign is null ? null : Product(Like(a.Sign, value.Arguments))),
+        [{ Sign: null } a] => new(LogSumExp(Like(a.Log, value.Arguments)), null),
+        [var a] when Shift(Largest(a.Log)) is var shift => Shifted(shift, Sum(Like(a.Scaled(shift), value.Arguments))),
+        [var a, var b] when value.Is<Op.Multiply>() => new(AddTerms(a.Log, b.Log), Times(a.Sign, b.Sign)),
+        [var a, var b] when value.Is<Op.Divide>() => new(AddTerms(a.Log, -b.Log), Times(a.Sign, b.Sign)),
+        [var a, _] when value.Is<Op.Pow>() => Power(a, value.Arguments[1]),
+        [{ Sign: null } a, { Sign: null } b] when value.Is<Op.Add>() => new(LogAddExp(a.Log, b.Log), null),
+        [var a, var b] when Shift(Max(a.Log, b.Log)) is var shift =>
+            Shifted(shift, Map(value.Operation!, a.Scaled(shift), b.Scaled(shift))),
+        _ => new(
+            If(value.Arguments[0], parts[1].Log, parts[2].Log),
+            (parts[1].Sign ?? parts[2].Sign) is null ? null : If(value.Arguments[0], parts[1].SignOrOne, parts[2].SignOrOne)),
+    };
+
+    /// <summary>A value as sign·exp(log). The sign is ±1, NaN where the value is undefined, or null if never negative.</summary>
+    private sealed record Form(Value Log, Value? Sign)
+    {
+        public Value SignOrOne => Sign ?? Log.Graph.Constant(1);
+
+        public Value Scaled(Value shift) => SignOrOne * Exp(Log - shift);
+    }
+}

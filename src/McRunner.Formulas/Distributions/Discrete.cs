@@ -1,0 +1,56 @@
+using McRunner.Formulas.Binding;
+using McRunner.Formulas.Operations;
+using McRunner.Numerics.Functions;
+using static McRunner.Formulas.Binding.Maths;
+
+namespace McRunner.Formulas.Distributions;
+
+/// <summary>Listed values with weights. They may come in any order, be repeated, and vary.</summary>
+internal sealed class Discrete : Distribution
+{
+    private readonly Value sorted, masses, cumulative;
+
+    public Discrete(Value values, Value weights)
+        : base("discrete", values, Broadcast(weights, values.Length))
+    {
+        sorted = Graph.Make(Structure.Sort, [values], values.Length, true);
+        Value merged = Scatter(Arguments[1], CountBelow(sorted, values) + 1, values.Length);
+        Value running = RunningSum(merged), total = running[running.Length - 1];
+        masses = merged / total;
+        cumulative = running / total;
+    }
+
+    public override Value Shape => Start;
+
+    public override bool IsDiscrete => true;
+
+    public override bool IsIntegerValued => sorted.Always(double.IsInteger);
+
+    public override double[]? Atoms =>
+        sorted.Constants?.Where((_, i) => masses.Constants is not { } known || known[i] > 0).Distinct().ToArray();
+
+    protected override Value Start => Smallest(masses.Constants is null ? sorted : If(Less(0, masses), sorted, Infinity));
+
+    protected override Value End => Largest(masses.Constants is null ? sorted : If(Less(0, masses), sorted, -Infinity));
+
+    public override Value Pdf(Value x)
+    {
+        Value position = Min(CountBelow(sorted, x) + 1, sorted.Length);
+        return If(Equal(Element(sorted, position), x), Element(masses, position), 0);
+    }
+
+    protected override Value QuantileInside(Probability p) =>
+        Element(sorted, CountBelow(cumulative, p.IsDrawn ? Min(p.P, 1) : p.P * p.Fuzz) + 1);
+
+    protected override Value LogPdfInside(Value x) => Log(Pdf(x));
+
+    protected override Value TailInside(Value x, bool upper)
+    {
+        Value zero = Graph.Constant(0), position = CountBelow(Map(Special.JustBelow, sorted), x) + 1;
+        return Element(upper ? Concat(Reverse(RunningSum(Reverse(masses))), zero) : Concat(zero, cumulative), position);
+    }
+
+    /// <summary>A lookup that gives NaN for NaN even when that is constant.</summary>
+    private Value Element(Value vector, Value position) =>
+        Graph.Make(Structure.Lookup, [vector, position], position.Length, position.IsVector);
+}
