@@ -11,7 +11,7 @@ internal static class Mixing
     private const ulong Second = 0x94D049BB133111EB;
 
     /// <summary>1 − 2⁻⁵³: taking it from a number in [1, 2) is exact and leaves (k + ½)·2⁻⁵², never 0 or 1.</summary>
-    private const double AlmostOne = 0.99999999999999989;
+    public const double AlmostOne = 0.99999999999999989;
 
     [MethodImpl(Compile.Inline)]
     public static ulong Mix(ulong x)

@@ -82,6 +82,27 @@ internal unsafe struct Moments
     /// <summary>This mean less the other's, right even where the two agree in most digits.</summary>
     public readonly double MeanOver(in Moments other) => Mean - other.Mean + (meanTail - other.meanTail);
 
+    /// <summary>The same distribution, standing for another number of values.</summary>
+    public readonly Moments Reweighted(double count)
+    {
+        double ratio = count / Count;
+        return this with { Count = count, squares = squares * ratio, cubes = cubes * ratio, fourths = fourths * ratio };
+    }
+
+    /// <summary>The moments of the deviations from the mean, each times a positive factor.</summary>
+    public readonly Moments Residuals(double factor)
+    {
+        Moments residuals = this with
+        {
+            Mean = 0,
+            meanTail = 0,
+            Min = (Min - Mean - meanTail) * factor,
+            Max = (Max - Mean - meanTail) * factor,
+        };
+        residuals.Rescale(Unit / residuals.Unit * factor);
+        return residuals;
+    }
+
     public void Add(double value) => Add(Of(value));
 
     public void Add(in Moments other)
