@@ -1,3 +1,5 @@
+using McRunner.Plugins;
+
 namespace McRunner.Core.Experiments;
 
 /// <summary>The experiment's <c>report</c> key, with the user's templates already read.</summary>
@@ -7,7 +9,17 @@ namespace McRunner.Core.Experiments;
 /// <param name="Timings">Whether times and efficiencies enter the report.</param>
 /// <param name="Templates">The user's templates, if any.</param>
 internal sealed record ReportOptions(
-    IReadOnlyList<string> Formats, IReadOnlyList<string> Figures, string Language, bool Timings, UserTemplates? Templates);
+    IReadOnlyList<string> Formats, IReadOnlyList<string> Figures, string Language, bool Timings, UserTemplates? Templates)
+{
+    public static ReportOptions Read(Entry? entry, InputFiles files)
+    {
+        Settings? report = entry?.Settings(Keys.Report);
+        string[]? Words(string key) => report?[key]?.Items
+            .Select(item => item.Choice(Keys.Report.First(option => option.Name == key).Choices)).OfType<string>().Distinct().ToArray();
+        return new(Words("formats") ?? ["html", "markdown"], Words("figures") ?? ["svg"], report?.Text("language") ?? "en",
+            report?.Flag("timings") ?? false, report?["template"] is { } template ? files.Templates(template) : null);
+    }
+}
 
 /// <summary>One template file, or the text files of a folder. Rendering never touches the disk.</summary>
 internal sealed record UserTemplates(bool IsFolder, IReadOnlyList<TemplateFile> Files);

@@ -7,6 +7,9 @@ internal readonly record struct Estimate(double Value, double StdError, double L
 {
     public double HalfWidth => (Upper - Lower) / 2;
 
+    /// <summary>Whether the interval holds a value, up to rounding.</summary>
+    public bool Covers(double value) => Lower - (1e-15 * Math.Abs(value)) <= value && value <= Upper + (1e-15 * Math.Abs(value));
+
     /// <summary>With Student's interval.</summary>
     public static Estimate Of(double value, double stdError, double degrees, double confidence)
     {

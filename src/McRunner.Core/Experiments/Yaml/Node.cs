@@ -6,11 +6,24 @@ namespace McRunner.Core.Experiments.Yaml;
 internal abstract class Node(Location where)
 {
     public Location Where => where;
+
+    /// <summary>Every scalar within this that is a value, not a key.</summary>
+    public IEnumerable<ScalarNode> Scalars => this switch
+    {
+        ListNode list => list.Items.SelectMany(item => item.Scalars),
+        MapNode map => map.Pairs.SelectMany(pair => pair.Value.Scalars),
+        _ => [(ScalarNode)this],
+    };
 }
 
 internal sealed class ScalarNode(SourceText source, bool quoted) : Node(source.Start)
 {
     private Formula? formula;
+
+    public ScalarNode(string text, Location where)
+        : this(new SourceText(text, _ => where), quoted: true)
+    {
+    }
 
     public SourceText Source => source;
 
@@ -18,6 +31,9 @@ internal sealed class ScalarNode(SourceText source, bool quoted) : Node(source.S
 
     /// <summary>A key with nothing after it.</summary>
     public bool IsEmpty => !quoted && Text is "" or "~" or "null" or "Null" or "NULL";
+
+    /// <summary>The one spelling of what this has been read as, a keyword or a whole number, for the fingerprint.</summary>
+    public string? Meaning { get; set; }
 
     /// <summary>The formula that this has been read as, if it has.</summary>
     public Formula? Parsed => formula;
@@ -36,6 +52,9 @@ internal sealed class MapNode(Location where, IReadOnlyList<(ScalarNode Key, Nod
 
     /// <summary>The value under one of McRunner's own keys, however it is spelt.</summary>
     public Node? Find(string key) => pairs.FirstOrDefault(pair => Keyword.Of(pair.Key.Text) == key).Value;
+
+    /// <summary>A copy without one of McRunner's own keys.</summary>
+    public MapNode Without(string key) => new(Where, [.. pairs.Where(pair => Keyword.Of(pair.Key.Text) != key)]);
 }
 
 /// <summary>McRunner's own words, which may be written in any letter case and with '-' for '_'.</summary>

@@ -1,0 +1,98 @@
+using System.Text.RegularExpressions;
+using McRunner.Formulas.Syntax;
+
+namespace McRunner.Core.Experiments.Yaml;
+
+/// <summary>Names the cause of the common slips in YAML, which the parser's own messages do not.</summary>
+internal static partial class YamlSlips
+{
+    /// <summary>Nesting that the parser would take quadratic time to get through.</summary>
+    public static Problem? BeforeParsing(YamlText source)
+    {
+        for (int line = 0; line < source.Lines.Length; line++)
+        {
+            string text = source.Lines[line];
+            for (int i = 0, depth = 0; i < text.Length; i++)
+            {
+                depth = Math.Max(0, depth + (text[i] is '[' or '{' ? 1 : text[i] is ']' or '}' ? -1 : 0));
+                if (depth > 16 * Limits.YamlDepth)
+                {
+                    return new(source.At(line + 1, i + 1), $"This is nested too deep: the limit is {Limits.YamlDepth} levels.");
+                }
+            }
+        }
+
+        return null;
+    }
+
+    public static Problem Explain(YamlText source, Location where, string? complaint)
+    {
+        int tabbed = Array.FindIndex(source.Lines, line => line.AsSpan().TrimStart(' ') is ['\t', ..] && line.Trim().Length > 0);
+        if (tabbed >= 0 && tabbed <= where.Line)
+        {
+            return new(source.At(tabbed + 1, source.Lines[tabbed].IndexOf('\t') + 1),
+                "This line is indented with a tab, which YAML does not allow. Indent with spaces.");
+        }
+
+        for (int line = where.Line; line >= Math.Max(1, where.Line - 1); line--)
+        {
+            if (IndexInBraces().Match(source.Lines[line - 1]) is { Success: true } match)
+            {
+                Group name = match.Groups[1];
+                return new(source.At(line, name.Index + 1), $"Within {{…}} or […], YAML reads the '[' of '{name.Value}' as the start of a list. "
+                    + "Put the name or formula in quotes, or write each entry on a line of its own without the braces.");
+            }
+
+            if (MissingSpace().Match(source.Lines[line - 1]) is { Success: true } key)
+            {
+                return new(source.At(line, key.Length), $"A key needs a colon and a space after it. Write '{key.Groups[1].Value}: '.");
+            }
+        }
+
+        return new(where, $"This is not valid YAML{(complaint is null ? "." : $": {complaint.TrimEnd('.')}.")} Check the indentation and "
+            + "the brackets here and just above, and put quotes around a value that holds ': ' or starts with a symbol.");
+    }
+
+    /// <summary>For a plain scalar within braces or brackets.</summary>
+    public static string? SplitByComma(ScalarNode node) => node.Text.AsSpan().Count('(') > node.Text.AsSpan().Count(')')
+        && node.Where.LineText.AsSpan(node.Where.Column - 1).Contains(',')
+        ? $"Within {{…}} or […], a comma ends the value, so this reads as '{node.Text}'. "
+            + "Put the whole formula in quotes, or write the entry on a line of its own without the braces."
+        : null;
+
+    /// <summary>For a key within braces that nothing follows.</summary>
+    public static string? KeyWithoutValue(ScalarNode key, Node? previous) =>
+        previous is ScalarNode before && IsTightPair(before, key)
+            ? $"Within {{…}}, this comma ends the value. Write {before.Text}.{key.Text} for a decimal, or {before.Text}{key.Text} for thousands."
+            : key.Text.Contains(':') ? $"A key needs a space after its colon. Write '{key.Text.Replace(":", ": ")}'."
+            : null;
+
+    /// <summary>A list such as [0,5, 1,5], whose spaces show that some of its commas are decimal ones.</summary>
+    public static Problem? DecimalCommas(List<Node> items)
+    {
+        int[] tight = [.. Enumerable.Range(1, Math.Max(0, items.Count - 1))
+            .Where(i => items[i - 1] is ScalarNode left && items[i] is ScalarNode right && IsTightPair(left, right))];
+        if (tight.Length == 0 || items.Count < 3 || tight.Zip(tight.Skip(1)).Any(pair => pair.Second == pair.First + 1)
+            || !items.All(item => item is ScalarNode && item.Where.Line == items[0].Where.Line))
+        {
+            return null;
+        }
+
+        (string whole, string part) = (((ScalarNode)items[tight[0] - 1]).Text, ((ScalarNode)items[tight[0]]).Text);
+        return tight.Length > 1 || whole == "0" || part is ['0', _, ..]
+            ? new(items[tight[0] - 1].Where, $"'{whole},{part}' reads as two items. Write {whole}.{part} for a decimal, "
+                + $"{whole}{part} for thousands, or '{whole}, {part}' for two numbers.")
+            : null;
+    }
+
+    private static bool IsTightPair(ScalarNode left, ScalarNode right) =>
+        left.Where.Line == right.Where.Line && right.Where.Column == left.Where.Column + left.Text.Length + 1
+        && left.Text.TrimStart('-') is { Length: > 0 } digits && digits.All(char.IsAsciiDigit)
+        && right.Text.Length > 0 && right.Text.All(char.IsAsciiDigit);
+
+    [GeneratedRegex("""(?:^|:|-)\s*[{\[][^"'#]*?\b(\w+\[[^\]]*\])""", RegexOptions.NonBacktracking)]
+    private static partial Regex IndexInBraces();
+
+    [GeneratedRegex(@"^\s*(\w+)(:\S|\s*=)", RegexOptions.NonBacktracking)]
+    private static partial Regex MissingSpace();
+}

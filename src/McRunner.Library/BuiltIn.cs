@@ -1,0 +1,18 @@
+using McRunner.Plugins;
+
+namespace McRunner;
+
+/// <summary>The plugins that come with McRunner. They register as a third party's do.</summary>
+internal static class BuiltIn
+{
+    private static readonly IPlugin[] All =
+    [
+    ];
+
+    public static Registry Registry()
+    {
+        var registry = new Registry();
+        Array.ForEach(All, plugin => plugin.Register(registry));
+        return registry;
+    }
+}
