@@ -1,3 +1,4 @@
+using McRunner.Methods.Chains;
 using McRunner.Plugins;
 
 namespace McRunner;
@@ -7,6 +8,7 @@ internal static class BuiltIn
 {
     private static readonly IPlugin[] All =
     [
+        new ChainPlugin(),
     ];
 
     public static Registry Registry()

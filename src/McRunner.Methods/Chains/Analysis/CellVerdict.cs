@@ -1,0 +1,99 @@
+using McRunner.Core.Findings;
+using McRunner.Core.Planning;
+using McRunner.Core.Results;
+using McRunner.Methods.Chains.Findings;
+using McRunner.Numerics.Statistics;
+
+namespace McRunner.Methods.Chains.Analysis;
+
+/// <summary>A cell's outcome from the evidence of all its replicates: estimates, diagnostics and findings.</summary>
+internal sealed class CellVerdict(ChainPlan plan, CellEvidence evidence)
+{
+    private readonly CellEstimates estimates = new(evidence);
+    private readonly Cell cell = evidence.Plan.Cell;
+
+    public CellOutcome Conclude(Remarks remarks) => new(
+        [.. Enumerable.Range(0, evidence.Rows.Length).Select(row => Outcome(row, remarks))],
+        cell.Illustrated ? [.. remarks.Charts, .. evidence.Charts] : [],
+        evidence.Saved);
+
+    private QuantityOutcome Outcome(int row, Remarks remarks)
+    {
+        RowEvidence known = evidence.Rows[row];
+        bool primary = row < cell.Quantities.PrimaryCount;
+        var outcome = new QuantityOutcome(estimates.Of(row))
+        {
+            Exact = primary ? evidence.Plan.Observables.Exact(row) : double.NaN,
+            Deviations = known.Deviations.Length > 0 ? known.Deviations : null,
+            Diagnostics = new(Diagnostics(row).Concat(remarks.Diagnostics)),
+        };
+
+        // The runner gives a derived quantity the findings of its sources.
+        if (primary)
+        {
+            outcome.Findings.AddRange([.. remarks.Findings, .. estimates.IsExact(row) ? [] : Findings(row).OfType<Finding>()]);
+        }
+
+        if (known.Excess > 1)
+        {
+            outcome.Findings.Add(StopRule.NotMet(known.Excess, plan.MostDraws));
+        }
+
+        return outcome;
+    }
+
+    private Dictionary<string, double> Diagnostics(int row)
+    {
+        SeriesEvidence[] series = Series(row);
+        var diagnostics = new Dictionary<string, double>();
+        if (estimates.Plain(row) is { Kind: not StatisticKind.Variance })
+        {
+            diagnostics["sd"] = series[0].Spread.Sd;
+        }
+
+        double stride = evidence.Draws / evidence.RecordedDraws;
+        diagnostics["ess"] = evidence.Draws / BulkTime(row);
+        diagnostics["ess_tail"] = evidence.Draws / (stride * CellEstimates.Slowest(series.Select(one => one.Ranks.TailTime)));
+        diagnostics["rhat"] = CellEstimates.Slowest(series.Select(one => one.Ranks.Rhat));
+        diagnostics["tau"] = estimates.Time(row);
+        return diagnostics;
+    }
+
+    /// <summary>From the ranks while the record holds every draw. A quantile has its own.</summary>
+    private double BulkTime(int row)
+    {
+        double ranked = CellEstimates.Slowest(Series(row).Select(one => one.Ranks.BulkTime));
+        return evidence.RecordedDraws < evidence.Draws || double.IsNaN(ranked) || estimates.Plain(row) is { Kind: StatisticKind.Quantile }
+            ? estimates.Time(row)
+            : ranked;
+    }
+
+    private IEnumerable<Finding?> Findings(int row)
+    {
+        if (NotMixed.IsFrozen(evidence))
+        {
+            return [NotMixed.Frozen(evidence)];
+        }
+
+        SeriesEvidence[] series = Series(row);
+        Finding? rare = RareEvents.Check(estimates, row, evidence.Rows[row].Skewness);
+        if (estimates.IsUnchanged(row))
+        {
+            return [rare];
+        }
+
+        double time = Math.Max(estimates.Time(row), BulkTime(row)), degrees = series.Min(one => one.Error.Degrees);
+        Finding? low = LowEss.Check(evidence.Draws / evidence.Chains, time, degrees), heavy = Heavy(row);
+        Finding? unmixed = series.Select(NotMixed.Disagreeing).FirstOrDefault(finding => finding is not null);
+        unmixed ??= estimates.Hits(row) < RareEvents.LeastHits ? null : series.Select(NotMixed.Drifting).FirstOrDefault(finding => finding is not null);
+
+        // A slow chain, a drift and a heavy tail all skew the estimate, and each has a better remedy.
+        return [unmixed, low, heavy, (unmixed ?? low ?? heavy) is null || estimates.Hits(row) < RareEvents.LeastHits ? rare : null];
+    }
+
+    private Finding? Heavy(int row) => estimates.Plain(row) is { Kind: StatisticKind.Quantile }
+        ? null
+        : HeavyTail.Check(Series(row).Select(one => one.Tail).Aggregate(ParetoFit.None, ParetoFit.Heavier), weighted: false);
+
+    private SeriesEvidence[] Series(int row) => Array.ConvertAll(estimates.Series(row), series => evidence.Series[series]);
+}
