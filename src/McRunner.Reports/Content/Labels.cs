@@ -1,0 +1,85 @@
+using McRunner.Reports.Text;
+
+namespace McRunner.Reports.Content;
+
+/// <summary>What quantities and cells are called: in words and symbols for a report, and as typed for the terminal.</summary>
+internal sealed class Labels(Study study, bool typeset)
+{
+    private const int Longest = 60;
+
+    private static readonly Dictionary<string, (string En, string Es, string Symbol)> Ising = new()
+    {
+        ["energy"] = ("energy", "energía", "⟨e⟩"),
+        ["abs_magnetization"] = ("absolute magnetization", "magnetización absoluta", "⟨|m|⟩"),
+        ["magnetization"] = ("magnetization", "magnetización", "⟨m⟩"),
+        ["staggered_magnetization"] = ("staggered magnetization", "magnetización alternada", "⟨|m′|⟩"),
+        ["specific_heat"] = ("specific heat", "calor específico", "c"),
+        ["susceptibility"] = ("susceptibility", "susceptibilidad", "χ"),
+        ["binder"] = ("Binder cumulant", "cumulante de Binder", "U"),
+        ["m2"] = ("second moment", "segundo momento", "⟨m²⟩"),
+        ["m4"] = ("fourth moment", "cuarto momento", "⟨m⁴⟩"),
+    };
+
+    private readonly Dictionary<string, int> digits = [];
+
+    private Language Say => study.Say;
+
+    /// <summary>A user's name, with theta[2] as θ[2].</summary>
+    public string Name(string name)
+    {
+        string family = Study.Family(name);
+        return Characters.Shorten(typeset ? Greek.Letter(family) + name[family.Length..] : name, Longest);
+    }
+
+    public string Quantity(string quantity) => !typeset ? Name(quantity) : (study.TargetType, quantity) switch
+    {
+        ("ising", _) when Ising.TryGetValue(quantity, out var known) => $"{Say[known.En, known.Es]} {known.Symbol}",
+        ("expectation", "value") => Say["value", "valor"],
+        ("density", "log_normalizer") => "log Z",
+        ("markov_chain", _) when Study.Family(quantity) == "share" => Say["share", "fracción"] + quantity["share".Length..],
+        _ when study.Quantile(quantity) is var (of, p) =>
+            Say[$"{study.Percent(p)} quantile of {Name(of)}", $"cuantil {study.Percent(p)} de {Name(of)}"],
+        _ => Name(quantity),
+    };
+
+    /// <summary>The shortest name of a quantity, for the head of a column.</summary>
+    public string Symbol(string quantity) =>
+        typeset && study.TargetType == "ising" && Ising.TryGetValue(quantity, out var known) ? known.Symbol : Quantity(quantity);
+
+    public string Method(string method) => Characters.Shorten(method, Longest);
+
+    /// <summary>A swept value. Generated ones have 15 digits, of which a reader needs only those that tell them apart.</summary>
+    public string Value(string parameter, double value) => study.Write.Short(value, DigitsOf(parameter));
+
+    /// <summary>L = 16, T = 2.3.</summary>
+    public string Point(IReadOnlyDictionary<string, double> parameters, string? without = null) => string.Join(
+        ", ", parameters.Where(pair => pair.Key != without).Select(pair => $"{Name(pair.Key)} = {Value(pair.Key, pair.Value)}"));
+
+    /// <summary>The method, if there are several, and the sweep point. It is empty for a run of one cell.</summary>
+    public string Cell(string method, IReadOnlyDictionary<string, double> parameters, string? without = null) =>
+        Commas(study.Methods.Count > 1 ? Method(method) : "", Point(parameters, without));
+
+    /// <summary>The quantity, with its cell in brackets.</summary>
+    public string Row(ResultRow row) => Quantity(row.Quantity) + Aside(Cell(row.Method, row.Parameters));
+
+    public static string Commas(params string[] parts) => string.Join(", ", parts.Where(part => part.Length > 0));
+
+    public static string Aside(string text) => text.Length > 0 ? $" ({text})" : "";
+
+    public int DigitsOf(string parameter)
+    {
+        if (!digits.TryGetValue(parameter, out int count))
+        {
+            double[] values = [.. study.Rows.Select(row => row.Parameters.GetValueOrDefault(parameter)).Distinct()];
+            count = values.All(value => value == Math.Floor(value)) ? 15 : 5;
+            while (count < 15 && values.DistinctBy(value => study.Write.Short(value, count)).Count() < values.Length)
+            {
+                count++;
+            }
+
+            digits[parameter] = count;
+        }
+
+        return count;
+    }
+}

@@ -1,0 +1,149 @@
+using McRunner.Core.Experiments.Yaml;
+using McRunner.Core.Results;
+using McRunner.Reports.Mathematics;
+using McRunner.Reports.Text;
+
+namespace McRunner.Reports.Content;
+
+/// <summary>The methods paragraph: each method's own account, with the sizes, replicates, seeds and generator around it.</summary>
+internal sealed class MethodsSection(Study study)
+{
+    private const int MostSeeds = 10;
+    private static readonly Identifier N = new("n");
+    private readonly Language say = study.Say;
+    private readonly Notation write = study.Write;
+    private readonly IReadOnlyList<MethodAccount> methods = study.Run.Plots.Methods;
+
+    public IReadOnlyList<Prose> Paragraphs => methods is [var only]
+        ? [Prose.Join(Account(only), Common())]
+        : [.. methods.Select(method => Prose.Join($"{say["Method", "Método"]} “{study.Names.Method(method.Method)}”.", Account(method))), Common()];
+
+    public IReadOnlyList<string> References =>
+    [
+        .. methods.SelectMany(method => method.Account.References).Concat(Random.SelectMany(method => Generator(method).References))
+            .Concat(HasReplicateStatistics ? [Morris] : []).Distinct().Order(StringComparer.OrdinalIgnoreCase),
+    ];
+
+    private const string Morris = "Morris, T. P., White, I. R. and Crowther, M. J. (2019). Using simulation studies to evaluate "
+        + "statistical methods. Statistics in Medicine 38, 2074–2102.";
+
+    private IEnumerable<MethodAccount> Random => methods.Where(method => method.Sampler != "quadrature");
+
+    private bool HasReplicateStatistics => study.Rows.Any(row => row.Diagnostics.GetValueOrDefault("empirical_se") is not null);
+
+    private Prose Account(MethodAccount method) => Prose.Join(say[method.Account.Text], SizesAgree ? null : Size(method));
+
+    private bool SizesAgree => methods.Select(method => Size(method).ToString()).Distinct().Count() == 1;
+
+    private Prose Common() => Prose.Join(
+        SizesAgree ? Size(methods[0]) : null, Replicates(), Generators(), Shared(),
+        study.Rows.Any(row => row.Lower is not null)
+            ? say[$"Intervals are {study.Level} confidence intervals for the Monte Carlo error.",
+                $"Los intervalos son de confianza del {study.Level} para el error de Monte Carlo."]
+            : "",
+        say["The computations were made with McRunner.", "Los cálculos se hicieron con McRunner."]);
+
+    /// <summary>A method's own setting, or else the experiment's.</summary>
+    private Node? Setting(MethodAccount method, string key) => Own(method)?.Find(key) ?? study.Run.Experiment.Find(key);
+
+    private MapNode? Own(MethodAccount method) =>
+        Statement.Pairs(study.Run.Experiment.Find("methods")).FirstOrDefault(pair => pair.Name == method.Method).Value as MapNode;
+
+    private Prose Size(MethodAccount method)
+    {
+        ResultRow[] rows = [.. study.Rows.Where(row => row.Method == method.Method)];
+        if (rows.Length == 0)
+        {
+            return "";
+        }
+
+        (string least, string most) = (write.Count(rows.Min(row => row.N)), write.Count(rows.Max(row => row.N)));
+        string count = least == most ? $"= {least}" : say[$"= {least} to {most}", $"= {least} a {most}"];
+        string unit = study.TargetType switch
+        {
+            "ising" => say["measured sweeps per chain", "barridos medidos por cadena"],
+            "density" when method.Sampler == "rejection" => say["accepted draws", "extracciones aceptadas"],
+            _ when method.Estimator is "autocorrelation" or "batch_means" => say["kept draws per chain", "extracciones conservadas por cadena"],
+            _ => say["evaluations", "evaluaciones"],
+        };
+        bool replicated = rows[0].Replications > 1, stops = Own(method)?.Find("n") is null || Own(method)?.Find("stop") is not null;
+        string subject = replicated ? say["Each replicate", "Cada réplica"]
+            : rows.DistinctBy(Study.Cell).Count() > 1 || (methods.Count > 1 && SameSizeEverywhere) ? say["Each run", "Cada ejecución"]
+            : say["The run", "La ejecución"];
+        string mean = replicated ? say[" on average", " de media"] : "";
+        return stops && Setting(method, "stop") is MapNode stop
+            ? say.Prose(
+                $"{subject} was to go on until {Rule(stop)}, and used {N} {count} {unit}{mean}.",
+                $"{subject} debía continuar hasta que {Rule(stop)}, y usó {N} {count} {unit}{mean}.")
+            : say.Prose($"{subject} used {N} {count} {unit}.", $"{subject} usó {N} {count} {unit}.");
+    }
+
+    private bool SameSizeEverywhere => study.Rows.All(row => row.N == study.Rows[0].N);
+
+    private string Rule(MapNode stop)
+    {
+        (string Key, string Words)[] rules =
+        [
+            ("std_error", say["the standard error was at most", "el error estándar no superase"]),
+            ("half_width", say["the interval's half-width was at most", "la semiamplitud del intervalo no superase"]),
+            ("relative_error", say["the relative half-width was at most", "la semiamplitud relativa no superase"]),
+        ];
+        string Limit(string text) => Statement.Parse(text) is Formulas.Syntax.Number number ? write.Short(number.Value) : text;
+        return say.List(from rule in rules let text = Study.TextOf(stop.Find(rule.Key)) where text is not null select $"{rule.Words} {Limit(text)}");
+    }
+
+    private string Replicates()
+    {
+        int replicates = study.Rows.Select(row => row.Replications).DefaultIfEmpty().Max();
+        string count = write.Count(replicates);
+        string pooled = replicates < 2 ? "" : say[
+            $"Each estimate pools {count} independent replicates.", $"Cada estimación combina {count} réplicas independientes."];
+        return !HasReplicateStatistics ? pooled : pooled + say[
+            " Their performance was summarized following Morris et al. (2019).",
+            " Su comportamiento se resumió siguiendo a Morris et al. (2019)."];
+    }
+
+    private string Generators()
+    {
+        string[] sources = [.. Random.Select(method => say[Generator(method).Text]).Distinct()];
+        string[] seeds = [.. study.Run.Plots.Seeds.Select(seed => seed.ToString(System.Globalization.CultureInfo.InvariantCulture))];
+        string seeded = seeds.Length == 1 ? say["seed ", "la semilla "] + seeds[0]
+            : seeds.Length <= MostSeeds ? say["seeds ", "las semillas "] + say.List(seeds)
+            : $"{seeds.Length} {say["seeds", "semillas"]} ({seeds[0]}, {seeds[1]}, …, {seeds[^1]})";
+        string Users(string source) => sources.Length == 1 ? "" : say[" for ", " para "]
+            + say.List(Random.Where(method => say[Generator(method).Text] == source).Select(method => $"“{study.Names.Method(method.Method)}”"));
+        string all = say.List(sources.Select(source => source + Users(source)));
+        return sources.Length == 0 ? "" : say[
+            $"Random numbers came from {all}, with {seeded}.", $"Los números aleatorios se obtuvieron con {all}, a partir de {seeded}."];
+    }
+
+    private string Shared() => study.Run.Results.Comparisons.All(one => one.Kind == Crossing.Kind) ? "" : say[
+        "All cases shared the same random numbers, so their differences are paired.",
+        "Todos los casos compartieron los mismos números aleatorios, de modo que sus diferencias están pareadas."];
+
+    private Account Generator(MethodAccount method)
+    {
+        string Option(string key) => Study.TextOf((Setting(method, "generator") as MapNode)?.Find(key)) ?? "0";
+        return method.Generator switch
+        {
+            "r" => new(
+                new("the Mersenne Twister (Matsumoto and Nishimura 1998), seeded as in R",
+                    "el Mersenne Twister (Matsumoto y Nishimura 1998), inicializado como en R"),
+                ["Matsumoto, M. and Nishimura, T. (1998). Mersenne Twister: a 623-dimensionally equidistributed uniform pseudo-random "
+                    + "number generator. ACM Transactions on Modeling and Computer Simulation 8, 3–30."]),
+            "lcg" => new(
+                new($"a linear congruential generator (multiplier {Option("multiplier")}, increment {Option("increment")}, modulus {Option("modulus")})",
+                    $"un generador congruencial lineal (multiplicador {Option("multiplier")}, incremento {Option("increment")}, módulo {Option("modulus")})"),
+                []),
+            _ => new(
+                new("xoshiro256++ (Blackman and Vigna 2021) in streams keyed by Philox (Salmon et al. 2011)",
+                    "xoshiro256++ (Blackman y Vigna 2021) en secuencias inicializadas con Philox (Salmon et al. 2011)"),
+                [
+                    "Blackman, D. and Vigna, S. (2021). Scrambled linear pseudorandom number generators. ACM Transactions on "
+                        + "Mathematical Software 47(4), article 36.",
+                    "Salmon, J. K., Moraes, M. A., Dror, R. O. and Shaw, D. E. (2011). Parallel random numbers: as easy as 1, 2, 3. "
+                        + "Proceedings of SC11, article 16.",
+                ]),
+        };
+    }
+}

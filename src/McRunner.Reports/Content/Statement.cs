@@ -1,0 +1,125 @@
+using McRunner.Core.Experiments.Yaml;
+using McRunner.Formulas.Syntax;
+using McRunner.Reports.Mathematics;
+using McRunner.Reports.Text;
+using static McRunner.Reports.Mathematics.MathNode;
+
+namespace McRunner.Reports.Content;
+
+/// <summary>Collects the sentences and equations that state a problem, typesetting them from the experiment's own text.</summary>
+internal sealed class Statement
+{
+    private const int LongestFormula = 2000, DeepestFormula = 24, MostEquations = 24;
+    private readonly List<object> blocks = [];
+
+    public Statement(Study study)
+    {
+        Node?[] declarations =
+        [
+            study.Run.Experiment.Find("parameters"), study.Run.Experiment.Find("data"), study.Target.Find("over"),
+            study.Target.Find("variables"), study.Target.Find("let"),
+        ];
+        HashSet<string> names = [.. study.Swept, .. declarations.SelectMany(Pairs).Select(pair => Study.Family(pair.Name))];
+        (Say, Setter) = (study.Say, new(study.Say, names));
+    }
+
+    /// <summary>Each is a <see cref="Prose"/> or an <see cref="Equation"/>.</summary>
+    public IReadOnlyList<object> Blocks => blocks;
+
+    public Typesetter Setter { get; }
+
+    private Language Say { get; }
+
+    public static IEnumerable<(string Name, Node Value)> Pairs(Node? node) =>
+        node is MapNode map ? map.Pairs.Select(pair => (pair.Key.Text.Trim(), pair.Value)) : [];
+
+    /// <summary>The pairs of a mapping, or a lone formula under its default name.</summary>
+    public static IEnumerable<(string Name, Node Value)> Named(Node? node, string name) =>
+        node is null or MapNode or ScalarNode { IsEmpty: true } ? Pairs(node) : [(name, node)];
+
+    public static MathNode Is(MathNode left, MathNode right, string relation = "=") => Row(left, new Sign(relation), right);
+
+    /// <summary>The formula in a text, unless it is none or too large for a page.</summary>
+    public static Expression? Parse(string? text) =>
+        text is { Length: <= LongestFormula } && Parser.Parse(SourceText.Of(text), new())?.Root is { } root && Depth(root) <= DeepestFormula
+            ? root
+            : null;
+
+    public void Tell(Prose sentence) => blocks.Add(sentence);
+
+    public void Show(params IEnumerable<MathNode> items) => blocks.Add(new Equation(items));
+
+    /// <summary>A sentence and the formulas that it introduces, short ones side by side; nothing if there are none.</summary>
+    public void List(Prose lead, IEnumerable<MathNode> formulas)
+    {
+        const double shortFormula = 30;
+        MathNode[] all = [.. formulas];
+        if (all.Length == 0)
+        {
+            return;
+        }
+
+        Tell(lead);
+        IEnumerable<MathNode> shown = all.Take(MostEquations);
+        if (shown.All(formula => formula.Width < shortFormula))
+        {
+            Show(shown.SelectMany(formula => new[] { new Sign(","), new Space(Wide: true), formula }).Skip(2));
+        }
+        else
+        {
+            blocks.AddRange(shown.Select(formula => new Equation(formula)));
+        }
+
+        if (all.Length > MostEquations)
+        {
+            (int more, Code file) = (all.Length - MostEquations, new("experiment.yaml"));
+            Tell(Say.Prose($"and {more} more, which are in {file}.", $"y {more} más, que están en {file}."));
+        }
+    }
+
+    /// <summary>A formula, a list or a matrix.</summary>
+    public MathNode Value(Node? node, Binding least = Binding.Sum, bool small = false) => node switch
+    {
+        ListNode { Items: [ListNode, ..] } matrix => Round(Matrix(matrix)),
+        ListNode list => Round(Separated(Typesetter.Elided(list.Items, item => Value(item, small: true), new Sign("…")))),
+        ScalarNode scalar when Parse(scalar.Text) is { } formula => (small ? Setter.Smaller : Setter).Value(formula, least),
+        ScalarNode { Text.Length: < 60 } scalar => new Words(scalar.Text),
+        _ => new Words(Say["(see experiment.yaml)", "(véase experiment.yaml)"]),
+    };
+
+    public MathNode Condition(Node node) => Parse(Study.TextOf(node)) is { } formula ? Setter.Condition(formula) : Value(node);
+
+    /// <summary>A name that may carry an index, as theta[2] does.</summary>
+    public MathNode Symbol(string name) =>
+        name.EndsWith(']') && Parse(name) is Indexed element ? Setter.Value(element) : Setter.Symbol(name);
+
+    public IEnumerable<MathNode> Definitions(Node? node) => Pairs(node).Select(pair => Is(Symbol(pair.Name), Value(pair.Value)));
+
+    /// <summary>A declared variable: its symbol, and for a vector such as z[64] its length.</summary>
+    public (MathNode Symbol, MathNode? Length) Variable(string declaration) => Parse(declaration) is Indexed { Vector: Name name } vector
+        ? (Setter.Symbol(name.Text), Setter.Smaller.Value(vector.Position))
+        : (Setter.Symbol(declaration), null);
+
+    /// <summary>What is said of a variable, or of each element of a vector: zᵢ ∼ D, i = 1, …, 64.</summary>
+    public MathNode ForEach(string declaration, Func<MathNode, MathNode> claim)
+    {
+        (MathNode symbol, MathNode? length) = Variable(declaration);
+        Identifier index = new(Setter.Taken.Contains("i") ? "ℓ" : "i");
+        return length is null ? claim(symbol) : Row(
+            claim(new Scripted(symbol, index)), new Space(Wide: true), Round(Is(index, Separated([new Digits("1"), new Sign("…"), length]))));
+    }
+
+    /// <summary>The terms of a sum stand side by side, so they add nothing to the depth.</summary>
+    private static int Depth(Expression expression) => expression is Binary { Operator: "+" or "-" or "*" } flat
+        ? Math.Max(Depth(flat.Left), 1 + Depth(flat.Right))
+        : 1 + expression.Parts.Select(Depth).DefaultIfEmpty().Max();
+
+    private Grid Matrix(ListNode matrix)
+    {
+        MathNode[] Line(Node row) => row is ListNode cells
+            ? [.. Typesetter.Elided(cells.Items, cell => Value(cell, small: true), new Sign("⋯"))]
+            : [Value(row)];
+        return new([.. Typesetter.Elided(matrix.Items, row => new Sequence(Line(row)), new Sequence([new Sign("⋮")]))
+            .Select(row => ((Sequence)row).Items)]);
+    }
+}

@@ -1,0 +1,95 @@
+using McRunner.Core.Results;
+using McRunner.Reports.Content;
+using McRunner.Reports.Figures.Drawing;
+using McRunner.Reports.Figures.Layout;
+
+namespace McRunner.Reports.Figures;
+
+/// <summary>A drawn chart. Its id is unique in the report, and safe as a file name and as a label.</summary>
+internal sealed record Figure(string Id, string Caption, Picture Picture);
+
+/// <summary>Chooses a report's figures: first those across cells, then a sample of the charts that the methods stored.</summary>
+internal sealed class Gallery
+{
+    private const int MostOfAKind = 4, MostOfAKindInASweep = 2, MostSnapshots = 6, MostOverviews = 6, FewCells = 4;
+
+    private static readonly string[] Order =
+        ["credible", "convergence", "integrand", "histogram", "envelope", "replicates", "snapshot", "trace", "autocorrelation"];
+
+    private readonly Study study;
+    private readonly List<Figure> figures = [];
+    private readonly HashSet<string> quantities;
+
+    public Gallery(Study study)
+    {
+        (this.study, quantities) = (study, [.. study.Rows.Select(row => row.Quantity)]);
+        if (study.Run.Options.Figures.Count == 0)
+        {
+            return;
+        }
+
+        SweepCharts sweeps = new(study);
+        foreach (Chart chart in sweeps.All().Concat(new ComparisonCharts(study).All()))
+        {
+            Add(chart, "", joined: chart.Kind == SweepCharts.Kind && !sweeps.HasExactCurves(chart.Quantity!));
+        }
+
+        Plots plots = study.Run.Plots;
+        int made = figures.Count, stored = plots.Overview.Count + plots.Cells.Sum(cell => cell.Charts.Count);
+        Selection.Evenly(plots.Overview, MostOverviews).ToList().ForEach(chart => Add(chart, ""));
+        AddCellCharts(plots.Cells);
+        string some = study.Write.Count(figures.Count - made), all = study.Write.Count(stored);
+        string?[] notes =
+        [
+            sweeps.Omitted,
+            some == all ? null : study.Say[
+                $"Of the {all} charts of single cases and quantities, {some} are drawn; plots.json has the data of all.",
+                $"De los {all} gráficos de casos y magnitudes individuales se dibujan {some}; plots.json contiene los datos de todos."],
+        ];
+        Omitted = string.Join(' ', notes.OfType<string>());
+    }
+
+    public IReadOnlyList<Figure> Figures => figures;
+
+    /// <summary>Sentences on what was not drawn; empty if everything was.</summary>
+    public string Omitted { get; } = "";
+
+    private void AddCellCharts(IReadOnlyList<CellCharts> cells)
+    {
+        var kinds = cells.SelectMany(cell => cell.Charts.Select(chart => (Cell: cell, Chart: chart))).GroupBy(one => one.Chart.Kind);
+        foreach (var kind in kinds.OrderBy(kind => (uint)Array.IndexOf(Order, kind.Key)))
+        {
+            // The integrand, for one, is the same whatever the method.
+            var distinct = kind.DistinctBy(one => kind.Key == "integrand"
+                ? (one.Chart.Quantity, Study.Key(one.Cell.Parameters, Study.Size)) : (object)one).ToList();
+            int most = kind.Key == "snapshot" ? MostSnapshots : cells.Count > FewCells ? MostOfAKindInASweep : MostOfAKind;
+            var first = distinct.Where(one => one.Chart.Quantity == distinct[0].Chart.Quantity).ToList();
+            foreach ((CellCharts cell, Chart chart) in Selection.Evenly(first.Count >= most ? first : distinct, most))
+            {
+                Add(chart, kind.Key == "integrand" ? study.Names.Point(cell.Parameters, Study.Size) : study.Names.Cell(cell.Method, cell.Parameters));
+            }
+        }
+    }
+
+    private void Add(Chart chart, string cell, bool joined = false)
+    {
+        string name = Slug(chart.Kind) + (chart.Quantity is not null && study.Quantities.Count > 1 ? "-" + Slug(chart.Quantity) : "");
+        string id = name = name.Trim('-') is { Length: > 0 } trimmed ? trimmed : "figure";
+        for (int copy = 2; figures.Any(figure => figure.Id == id); copy++)
+        {
+            id = $"{name}-{copy}";
+        }
+
+        string caption = study.Say[chart.Caption] + (cell == "" ? "" : $" {study.Say["Case", "Caso"]}: {cell}.");
+        figures.Add(new(id, caption, chart.Snapshot is { } spins ? SnapshotLayout.Draw(spins) : new ChartLayout(chart, joined, Words).Draw()));
+    }
+
+    /// <summary>A label that is just a name is written as the tables write it.</summary>
+    private string Words(Phrase label) =>
+        quantities.Contains(label.En) && label.En == label.Es ? study.Names.Quantity(label.En)
+        : Text.Greek.Letter(study.Say[label]);
+
+    private static string Slug(string text) =>
+        string.Join('-', string.Concat(text.Take(40).Select(c => char.IsAsciiLetterOrDigit(c) ? char.ToLowerInvariant(c) : ' '))
+            .Split(' ', StringSplitOptions.RemoveEmptyEntries));
+}
