@@ -77,8 +77,8 @@ FITS = [
     ("ScaledErfc", "(1 + 2t) exp(t²) erfc t − 1, x = (t − 4)/(t + 4)", scaled_erfc, -0.8, 1, 23, 0, 2),
     ("LogGamma", "log Γ(2 + x)/x", lambda x: loggamma(2 + x) / x, -0.5, 0.5, 19, 0, 2),
     ("NormalCentre", "Φ⁻¹(p)/(2p − 1), x = −log(4p(1 − p))", normal_ratio, 0, 7, 8, 8, 9),
-    ("NormalTail", "Φ⁻¹(p)/((2p − 1)√w), w = −log(4p(1 − p)), x = log w − 2",
-     lambda x: normal_ratio(exp(x + 2)) / exp(x / 2 + 1), -0.06, 4.62, 11, 11, 12),
+    ("NormalTail", "Φ⁻¹(p)/(2p − 1), x = √(−log(4p(1 − p))) − 2.6", lambda x: normal_ratio((x + 2.6)**2), 0, 3.75, 10, 9, 11),
+    ("NormalFarTail", "Φ⁻¹(p)/(2p − 1), x = √(−log(4p(1 − p))) − 6.3", lambda x: normal_ratio((x + 6.3)**2), 0, 21, 8, 7, 9),
 ]
 
 methods = []

@@ -56,11 +56,12 @@ internal sealed class LogSpace
         _ => new(Log(Abs(value)), If(Less(value, 0), -1, 1)),
     };
 
-    private static Form Power(Form x, Value power) => new(
-        Weigh(power, x.Log),
-        x.Sign is null || power.Always(double.IsEvenInteger) ? null
-        : power.Always(double.IsOddInteger) ? x.Sign
-        : If(Less(x.Sign, 0), If(Equal(Floor(power), power), 1 - (2 * (power - (2 * Floor(0.5 * power)))), double.NaN), 1));
+    private static Form Power(Form x, Value power)
+    {
+        Value isWhole = Equal(Floor(power), power), log = Weigh(power, x.LogUnlessNegative(isWhole));
+        return x.Sign is null || power.Always(n => !double.IsOddInteger(n)) ? new(log, null)
+            : new(log, If(Equal(power - (2 * Floor(0.5 * power)), 1), x.Sign, 1));
+    }
 
     private static Form Shifted(Value shift, Value sum) => new(shift + Log(Abs(sum)), If(Less(sum, 0), -1, 1));
 
@@ -74,18 +75,7 @@ internal sealed class LogSpace
             root.Graph.Site = outer;
         }
 
-        (Value log, Value? sign) = forms[root];
-        if (sign is null)
-        {
-            return Like(log, root);
-        }
-
-        // Adding the check leaves the logarithm's gradient as cheap as it was.
-        Value holds = Or(Less(0, sign), Equal(log, double.NegativeInfinity));
-        Value check = Map<Op.Require>(root.Graph.Constant(0), holds);
-        check.Requirement ??= "A negative value has no logarithm";
-        check.Origin ??= root.Origin;
-        return Like(log + check, root);
+        return Like(forms[root].LogUnlessNegative(root.Graph.Constant(0)), root);
     }
 
     /// <summary>A difference is split only between extremes: 1 − eˣ is better left as it is.</summary>
@@ -95,8 +85,8 @@ internal sealed class LogSpace
     private static Form Combine(Value value, Form[] parts) => parts switch
     {
         [var a] when value.Is<Op.Negate>() => new(a.Log, -a.SignOrOne),
-        [var a] when value.Is<Op.Abs>() => new(a.Log, a.Sign is null ? null : Abs(a.Sign)),
-        [var a] when value.Is<Op.Sqrt>() => new(0.5 * a.Log, a.Sign is null ? null : Sqrt(a.Sign)),
+        [var a] when value.Is<Op.Abs>() => new(a.Log, null),
+        [var a] when value.Is<Op.Sqrt>() => new(0.5 * a.LogUnlessNegative(value.Graph.Constant(0)), null),
         [var a] when value.Is<Op.Copy>() => new(Like(a.Log, value), a.Sign),
         [var a] when value.Operation == Structure.Product =>
             new(Sum(Like(a.Log, value.Arguments)), a.Sign is null ? null : Product(Like(a.Sign, value.Arguments))),
@@ -113,10 +103,24 @@ internal sealed class LogSpace
             (parts[1].Sign ?? parts[2].Sign) is null ? null : If(value.Arguments[0], parts[1].SignOrOne, parts[2].SignOrOne)),
     };
 
-    /// <summary>A value as sign·exp(log). The sign is ±1, NaN where the value is undefined, or null if never negative.</summary>
+    /// <summary>A value as sign·exp(log). The sign is ±1, or null if it is never negative.</summary>
     private sealed record Form(Value Log, Value? Sign)
     {
         public Value SignOrOne => Sign ?? Log.Graph.Constant(1);
+
+        /// <summary>NaN where the value is negative and not excused. Adding the check leaves the gradient as cheap as it was.</summary>
+        public Value LogUnlessNegative(Value excused)
+        {
+            if (Sign is null || excused.Always(x => x == 1))
+            {
+                return Log;
+            }
+
+            Value holds = Or(excused, Or(Less(0, Sign), Equal(Log, double.NegativeInfinity)));
+            Value check = Map<Op.Require>(Log.Graph.Constant(0), holds);
+            check.Requirement ??= "A negative value has no logarithm, root or fractional power";
+            return AddTerms(Log, check);
+        }
 
         public Value Scaled(Value shift) => SignOrOne * Exp(Log - shift);
     }

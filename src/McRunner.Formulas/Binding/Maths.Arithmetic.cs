@@ -12,8 +12,8 @@ internal static partial class Maths
     public static Value Map(Operation operation, params Value[] arguments) => arguments[0].Graph.Map(operation, arguments);
 
     public static Value Add(Value a, Value b) =>
-        IsNeutral(b, 0) ? a
-        : IsNeutral(a, 0) ? b
+        Vanishes(b, a) ? a
+        : Vanishes(a, b) ? b
         : b.Is<Op.Negate>() ? Map<Op.Subtract>(a, b.Arguments[0])
         : a.Is<Op.Negate>() ? Map<Op.Subtract>(b, a.Arguments[0])
         : Commuting(Elementwise<Op.Add>.Instance, a, b);
@@ -22,7 +22,7 @@ internal static partial class Maths
     public static Value AddTerms(Value a, Value b) => a.Length == 1 && b.Length == 1 ? a + b : Map<Op.AddTerms>(a, b);
 
     public static Value Subtract(Value a, Value b) =>
-        IsNeutral(b, 0) ? a : b.Is<Op.Negate>() ? a + b.Arguments[0] : Map<Op.Subtract>(a, b);
+        Vanishes(b, a) ? a : b.Is<Op.Negate>() ? a + b.Arguments[0] : Map<Op.Subtract>(a, b);
 
     public static Value Negate(Value a) => a.Is<Op.Negate>() ? a.Arguments[0] : Map<Op.Negate>(a);
 
@@ -93,6 +93,9 @@ internal static partial class Maths
     public static Value Clamp(Value x, Value lower, Value upper) => Min(Max(x, lower), upper);
 
     private static bool IsNeutral(Value value, double number) => value is { IsVector: false, Constants: [double x] } && x == number;
+
+    /// <summary>Between constants a folded 0 stays, since it may have underflowed and still have a logarithm.</summary>
+    private static bool Vanishes(Value term, Value other) => IsNeutral(term, 0) && (term.Operation is null || other.Constants is null);
 
     private static Value Commuting(Operation operation, Value a, Value b) => a.Id <= b.Id ? Map(operation, a, b) : Map(operation, b, a);
 

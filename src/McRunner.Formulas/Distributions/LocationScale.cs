@@ -61,8 +61,8 @@ internal sealed class Cauchy(Value location, Value scale) : LocationScale("cauch
 
     protected override Value StandardQuantile(Probability p)
     {
-        Value tangent = Tan(Math.PI * Min(p.Smaller, 0.5 - p.Smaller));
-        return p.Mirror(0 - If(Less(p.Smaller, 0.25), 1 / tangent, tangent));
+        Value inTail = Less(p.Smaller, 0.25), tangent = Tan(Math.PI * If(inTail, p.Smaller, 0.5 - p.Smaller));
+        return p.Mirror(0 - If(inTail, 1 / tangent, tangent));
     }
 
     protected override Value LogKernel(Value z) => -Log1p(Square(z));

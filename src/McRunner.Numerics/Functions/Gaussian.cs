@@ -58,12 +58,20 @@ internal static class Gaussian<T> where T : struct, ILanes<T>
     [MethodImpl(Compile.Inline)]
     private static T Centre(T w) => Polynomials.NormalCentreTop(w) / Polynomials.NormalCentreBottom(w);
 
+    [MethodImpl(Compile.Apart)]
+    private static T FarTail(T x) => Polynomials.NormalFarTailTop(x) / Polynomials.NormalFarTailBottom(x);
+
     [MethodImpl(Compile.Kernel)]
     private static T Anywhere(T centred, T product)
     {
         T w = -Logarithms<T>.Log(product);
-        T x = Logarithms<T>.LogOfNormal(w) - 2;
-        T tail = T.Sqrt(w) * (Polynomials.NormalTailTop(x) / Polynomials.NormalTailBottom(x));
+        T root = T.Sqrt(w);
+        T tail = Polynomials.NormalTailTop(root - 2.6) / Polynomials.NormalTailBottom(root - 2.6);
+        if (T.AnyLess(6.3, root))
+        {
+            tail = T.Select(T.Less(6.3, root), FarTail(root - 6.3), tail);
+        }
+
         return centred * T.Select(T.Less(0.001, product), Centre(w), T.Select(T.Equal(product, 0), w, tail));
     }
 

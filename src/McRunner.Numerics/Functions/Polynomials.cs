@@ -256,21 +256,20 @@ internal static class Polynomials
         return sum;
     }
 
-    /// <summary>The numerator of Φ⁻¹(p)/((2p − 1)√w), w = −log(4p(1 − p)), x = log w − 2, on [-0.06, 4.62], to 4e-13.</summary>
+    /// <summary>The numerator of Φ⁻¹(p)/(2p − 1), x = √(−log(4p(1 − p))) − 2.6, on [0, 3.75], to 2e-15.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T NormalTailTop<T>(T x) where T : struct, ILanes<T>
     {
-        T sum = T.Fma(x, 0.00027504773601730325, 0.003160048795589952);
-        sum = T.Fma(sum, x, 0.02047912313791703);
-        sum = T.Fma(sum, x, 0.1392607187880563);
-        sum = T.Fma(sum, x, 0.32994491867961706);
-        sum = T.Fma(sum, x, 0.6259693083073873);
-        sum = T.Fma(sum, x, 0.498386370992714);
-        sum = T.Fma(sum, x, 1.4775939865241496);
-        sum = T.Fma(sum, x, 0.23681727002431613);
-        sum = T.Fma(sum, x, 2.0961744839844605);
-        sum = T.Fma(sum, x, -0.19574650736243082);
-        sum = T.Fma(sum, x, 1.3275737470108535);
+        T sum = T.Fma(x, 0.0005739998126061389, 0.009819746606409392);
+        sum = T.Fma(sum, x, 0.052947618056659276);
+        sum = T.Fma(sum, x, 0.18582355594326488);
+        sum = T.Fma(sum, x, 0.5416866363258899);
+        sum = T.Fma(sum, x, 1.2888562657784697);
+        sum = T.Fma(sum, x, 2.5619024334014777);
+        sum = T.Fma(sum, x, 4.141409887080727);
+        sum = T.Fma(sum, x, 5.472618638878434);
+        sum = T.Fma(sum, x, 5.07622772354666);
+        sum = T.Fma(sum, x, 3.442896180648899);
         return sum;
     }
 
@@ -278,16 +277,43 @@ internal static class Polynomials
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T NormalTailBottom<T>(T x) where T : struct, ILanes<T>
     {
-        T sum = T.Fma(x, 0.0001961431436843866, 0.0021738814446901986);
-        sum = T.Fma(sum, x, 0.01536777178137716);
-        sum = T.Fma(sum, x, 0.09232427543267117);
-        sum = T.Fma(sum, x, 0.25049752787169277);
-        sum = T.Fma(sum, x, 0.43887803385114177);
-        sum = T.Fma(sum, x, 0.37334637726660486);
-        sum = T.Fma(sum, x, 1.0826262863515181);
-        sum = T.Fma(sum, x, 0.14927204113536421);
-        sum = T.Fma(sum, x, 1.577339557182244);
-        sum = T.Fma(sum, x, -0.1768270009190079);
+        T sum = T.Fma(x, 0.00040584889602228983, 0.005893443342041883);
+        sum = T.Fma(sum, x, 0.022837549088720877);
+        sum = T.Fma(sum, x, 0.0756730804564746);
+        sum = T.Fma(sum, x, 0.19577129783933275);
+        sum = T.Fma(sum, x, 0.4366248027789216);
+        sum = T.Fma(sum, x, 0.7362591591431039);
+        sum = T.Fma(sum, x, 1.144700955762714);
+        sum = T.Fma(sum, x, 1.0683884408175015);
+        sum = T.Fma(sum, x, 1.0);
+        return sum;
+    }
+
+    /// <summary>The numerator of Φ⁻¹(p)/(2p − 1), x = √(−log(4p(1 − p))) − 6.3, on [0, 21], to 4e-18.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T NormalFarTailTop<T>(T x) where T : struct, ILanes<T>
+    {
+        T sum = T.Fma(x, 6.508424838499441E-11, 1.0068621788916863E-07);
+        sum = T.Fma(sum, x, 1.4164203789549897E-05);
+        sum = T.Fma(sum, x, 0.0007208388997698342);
+        sum = T.Fma(sum, x, 0.017521045129401135);
+        sum = T.Fma(sum, x, 0.2268259094897832);
+        sum = T.Fma(sum, x, 1.6060534447744967);
+        sum = T.Fma(sum, x, 5.8783930044566155);
+        sum = T.Fma(sum, x, 8.7154462275091);
+        return sum;
+    }
+
+    /// <summary>Its denominator.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T NormalFarTailBottom<T>(T x) where T : struct, ILanes<T>
+    {
+        T sum = T.Fma(x, 4.6022104068248365E-11, 7.090570512018997E-08);
+        sum = T.Fma(sum, x, 9.569171950886344E-06);
+        sum = T.Fma(sum, x, 0.0004496180094408335);
+        sum = T.Fma(sum, x, 0.009575694939766614);
+        sum = T.Fma(sum, x, 0.10071688654186083);
+        sum = T.Fma(sum, x, 0.5107036667940763);
         sum = T.Fma(sum, x, 1.0);
         return sum;
     }

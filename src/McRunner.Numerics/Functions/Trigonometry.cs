@@ -44,7 +44,9 @@ internal static unsafe class Trigonometry<T> where T : struct, ILanes<T>
     {
         T square = T.Fma(-x, x, 1);
         T side = T.Sqrt(square);
-        error = T.Less(0, side) & ((T.Fma(-side, side, square) + T.Fma(-x, x, 1 - square)) / (side + side));
+        T rounded = x * x;
+        T lost = T.Select(T.Less(square, 0.5), 1 - rounded - square, 1 - square - rounded) - T.Fma(x, x, -rounded);
+        error = T.Less(0, side) & ((T.Fma(-side, side, square) + lost) / (side + side));
         return side;
     }
 
@@ -103,8 +105,9 @@ internal static unsafe class Trigonometry<T> where T : struct, ILanes<T>
         T shifted = T.Fma(x, 0.6366197723675814, Rounder);
         T q = Rounder - shifted;
         T first = T.Fma(q, HalfPi, x);
-        high = T.Fma(q, HalfPiRest, first);
-        low = T.Fma(q, HalfPiLast, T.Fma(q, HalfPiRest, first - high));
+        T second = q * HalfPiRest;
+        high = first + second;
+        low = first - high + second + T.Fma(q, HalfPiLast, T.Fma(q, HalfPiRest, -second));
         if (T.AnyLess(LargeAngle, T.Abs(x)))
         {
             (shifted, high, low) = ReduceLarge(x, shifted, high, low);
