@@ -48,4 +48,8 @@ public sealed class Option(string name, OptionKind kind, string description)
 
     /// <summary>The keys of its value, or of its items, where those are mappings with fixed keys.</summary>
     internal IReadOnlyList<Option> Keys { get; init; } = [];
+
+    /// <summary>The description, with the choices and the default.</summary>
+    internal string Explanation => Description + (Choices.Count > 0 ? $" Choices: {string.Join(", ", Choices)}." : "")
+        + (Required ? " Required." : Default is null ? "" : $" Default: {Default}.");
 }

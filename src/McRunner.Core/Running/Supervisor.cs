@@ -26,7 +26,11 @@ internal sealed class Supervisor(Runner runner, IRunObserver? observer, Func<dou
     /// <summary>How long an interrupted run waits for a slow step, before it leaves the last checkpoint as it is.</summary>
     private static readonly TimeSpan LastChance = TimeSpan.FromSeconds(1.2);
 
+    private static int saving;
     private bool savingFails;
+
+    /// <summary>Whether the process is writing a checkpoint, which is worth a short delay to its exit.</summary>
+    public static bool IsSaving => Volatile.Read(ref saving) > 0;
 
     /// <summary>Returns when the work is done.</summary>
     /// <exception cref="OperationCanceledException">It was interrupted; a checkpoint has been saved if it could be.</exception>
@@ -67,6 +71,7 @@ internal sealed class Supervisor(Runner runner, IRunObserver? observer, Func<dou
     private TimeSpan Checkpoint(bool thenResume)
     {
         var clock = Stopwatch.StartNew();
+        Interlocked.Increment(ref saving);
         try
         {
             Action finish;
@@ -94,6 +99,10 @@ internal sealed class Supervisor(Runner runner, IRunObserver? observer, Func<dou
             }
 
             savingFails = true;
+        }
+        finally
+        {
+            Interlocked.Decrement(ref saving);
         }
 
         return clock.Elapsed;

@@ -179,7 +179,7 @@ internal sealed class FolderRun(Plan plan, string folder, int threads, IRunObser
         var assembly = new ResultAssembly(plan, ledger);
         StoredRun run = ResultFiles.Stored(assembly);
         OutputFile[] files = [.. render(run).Select(OutputFile.Of), .. ResultFiles.Of(assembly, RunRecord.Of(assembly, started, threads, shards, resumed))];
-        new OutputFolder(folder, observer).Publish(files, keeps: _ => false);
+        new OutputFolder(folder, observer).Publish(files, keepEarlier: false);
         checkpoints.Clear();
         return run;
     }

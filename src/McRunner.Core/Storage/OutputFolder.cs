@@ -33,8 +33,8 @@ internal sealed class OutputFolder(string path, IRunObserver? observer)
 
     public bool Owns(string name) => Owned().Contains(name);
 
-    /// <summary>Writes the files, and removes own earlier ones that are not to be kept. The caller holds the folder's lock.</summary>
-    public void Publish(IReadOnlyList<OutputFile> files, Func<string, bool> keeps)
+    /// <summary>Writes the files, and removes its other earlier ones unless they are kept. The caller holds the folder's lock.</summary>
+    public void Publish(IReadOnlyList<OutputFile> files, bool keepEarlier)
     {
         HashSet<string> before = Owned();
         try
@@ -42,7 +42,7 @@ internal sealed class OutputFolder(string path, IRunObserver? observer)
             ClearStaging();
             files.ToList().ForEach(file => file.SaveIn(Staging));
             string[] names = [.. files.Select(file => file.Name).Where(name => before.Contains(name) || MakeRoom(name))];
-            string[] stale = [.. before.Except(names).Where(name => !keeps(name))];
+            string[] stale = keepEarlier ? [] : [.. before.Except(names)];
             SaveList(before.Union(names));
             Array.ForEach(stale, Remove);
             foreach (string name in names)

@@ -13,9 +13,6 @@ internal static class ResultFiles
     public const string Results = "results.json", Summary = "summary.csv", Replicates = "replicates.csv", Draws = "draws.csv";
     public const string Plots = "plots.json", Run = "run.json", Experiment = "experiment.yaml";
 
-    public static bool IsOne(string name) => name is Results or Summary or Replicates or Draws or Plots or Run or Experiment
-        || name.StartsWith("data/", StringComparison.Ordinal) || name.StartsWith("template/", StringComparison.Ordinal);
-
     /// <summary>The experiment as it is run, named, with its paths pointing to the copies.</summary>
     public static string TextOf(Experiment experiment)
     {

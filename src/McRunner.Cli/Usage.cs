@@ -1,0 +1,35 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using McRunner.Cli.Terminal;
+using McRunner.Formulas.Syntax;
+
+namespace McRunner.Cli;
+
+/// <summary>Explains a wrong command line in a few lines, where the parser would print the whole help.</summary>
+internal static class Usage
+{
+    /// <summary>Whether the command line is wrong.</summary>
+    public static bool Refuse(ParseResult parsed, UserConsole console)
+    {
+        Command command = parsed.CommandResult.Command;
+        string[] valid = [.. command.Options.Select(option => option.Name), .. command.Subcommands.Select(sub => sub.Name)];
+
+        // The parser takes an unknown option for a file's name.
+        string[] unknown = [.. parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens)
+            .Select(token => token.Value).Where(word => word is ['-', _, ..] && !Path.Exists(word))
+            .Concat(command is RootCommand ? parsed.UnmatchedTokens.Take(1) : parsed.UnmatchedTokens.Where(word => word.StartsWith('-')))];
+        string[] complaints = unknown.Length > 0
+            ? [.. unknown.Select(word => $"Unknown {(word.StartsWith('-') ? "option" : "command")} '{word}'. {Hint(word, valid)}")]
+            : [.. parsed.Errors.Select(error => error.Message)];
+        Array.ForEach(complaints, console.Error);
+        if (complaints.Length > 0)
+        {
+            console.Notice($"'mcrunner {(command is RootCommand ? "" : command.Name + " ")}--help' shows the usage.");
+        }
+
+        return complaints.Length > 0;
+    }
+
+    private static string Hint(string word, string[] valid) =>
+        File.Exists(word) ? $"Did you mean 'mcrunner run {word}'?" : Spelling.Hint(word.Split('=')[0], valid);
+}
