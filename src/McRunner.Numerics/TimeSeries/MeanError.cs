@@ -27,7 +27,7 @@ internal readonly record struct MeanError(double StdError, double Degrees)
             return new(0 * unit, series.Count - 1);
         }
 
-        (double time, int lags) = covariance.InitialSequence(series.Length, 0, covariance[0]);
+        (double time, int lags) = Sum(covariance, series);
         double window = Math.Clamp((2.0 * lags) - 1 - (lags * (lags - 1.0) / series.Length), 1, series.Count / 2.0);
         return new(unit * Math.Sqrt(covariance[0] * time / (series.Count - window)), (series.Count / window) - 1);
     }
@@ -52,9 +52,20 @@ internal readonly record struct MeanError(double StdError, double Degrees)
         return new(unit * Math.Sqrt(sum * series.Count / (batches - 1)), batches - 1);
     }
 
+    /// <summary>The series' integrated autocorrelation time, in its own values; 1 for a constant.</summary>
+    public static double Time(ChainSet series) =>
+        new Autocovariance(series.Standardised(out _)) is var covariance && covariance[0] > 0 ? Sum(covariance, series).Time : 1;
+
     public MeanError Times(double factor) => new(StdError * Math.Abs(factor), Degrees);
 
     /// <summary>The error of a weighted mean of two independent means, of which the later has this share.</summary>
     public MeanError Pool(MeanError later, double share) =>
         new(Real.Hypot((1 - share) * StdError, share * later.StdError), Degrees + later.Degrees);
+
+    /// <summary>The sum has a noise of about 1/√N, so a value below a few times that is not to be believed.</summary>
+    private static (double Time, int Lags) Sum(Autocovariance covariance, ChainSet series)
+    {
+        (double time, int lags) = covariance.InitialSequence(series.Length, 0, covariance[0]);
+        return (Math.Max(time, Math.Min(1, 3 / Math.Sqrt(series.Count))), lags);
+    }
 }

@@ -3,13 +3,13 @@ using McRunner.Numerics.Storage;
 namespace McRunner.Numerics.TimeSeries;
 
 /// <summary>
-/// A distribution function in a few hundred steps that are finest around one probability, so that quantiles pool through the
+/// A distribution function in about a thousand steps that are finest around one probability, so that quantiles pool through the
 /// distribution: their mean would keep each one's bias. A step stands for a cell of probability and holds the draw in its middle.
-/// The cells start at an eighth of the least possible standard error and widen by an eighth of their distance.
+/// A cell spans 2% of its distance from that probability, but no less than 2% of the least possible standard error.
 /// </summary>
 internal sealed class QuantileSketch(double probability) : IPersistent
 {
-    private const double Fineness = 8;
+    private const double Fineness = 48;
     private double[] values = [], tops = [];
     private double draws;
 
@@ -55,20 +55,18 @@ internal sealed class QuantileSketch(double probability) : IPersistent
     private void Fill(Func<double, double> quantile)
     {
         double finest = Math.Sqrt(Math.Max(probability * (1 - probability), 1 / draws) / draws) / Fineness;
-        var edges = new List<double> { 0, 1 };
+        List<double> reaches = [];
         for (double reach = finest / 2; reach < 1; reach += Math.Max(finest, reach / Fineness))
         {
-            edges.Add(probability - reach);
-            edges.Add(probability + reach);
+            reaches.Add(reach);
         }
 
-        edges.RemoveAll(edge => edge is < 0 or > 1);
-        edges.Sort();
-        tops = [.. edges[1..]];
+        double[] below = [.. reaches.Select(reach => probability - reach).Where(edge => edge > 0).Reverse()];
+        tops = [.. below, .. reaches.Select(reach => probability + reach).Where(edge => edge < 1), 1];
         values = new double[tops.Length];
         for (int i = 0; i < tops.Length; i++)
         {
-            values[i] = quantile(edges[i] <= probability && probability <= tops[i] ? probability : (edges[i] + tops[i]) / 2);
+            values[i] = quantile(i == below.Length ? probability : ((i == 0 ? 0 : tops[i - 1]) + tops[i]) / 2);
         }
     }
 }

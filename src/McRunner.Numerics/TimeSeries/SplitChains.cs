@@ -56,7 +56,7 @@ internal sealed class SplitChains
         (double time, int lags) = within.InitialSequence(Math.Min(centred.Length - 4, MostLags), offset, variance);
         if (lags < MostLags)
         {
-            return (time, lags);
+            return (Math.Max(time, Real.Log(10) / Real.Log(centred.Count)), lags);
         }
 
         ChainSet bins = centred.Binned(BinSize);

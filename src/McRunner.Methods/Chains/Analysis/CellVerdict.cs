@@ -82,7 +82,9 @@ internal sealed class CellVerdict(ChainPlan plan, CellEvidence evidence)
             return [rare];
         }
 
-        double time = Math.Max(estimates.Time(row), BulkTime(row)), degrees = series.Min(one => one.Error.Degrees);
+        // A short chain misjudges how long it stays in a tail, so a quantile is held to the time of its whole series too.
+        double time = CellEstimates.Slowest([estimates.Time(row), BulkTime(row), .. estimates.Series(row).Select(evidence.SeriesTime)]);
+        double degrees = series.Min(one => one.Error.Degrees);
         Finding? low = LowEss.Check(evidence.Draws / evidence.Chains, time, degrees), heavy = Heavy(row);
         Finding? unmixed = series.Select(NotMixed.Disagreeing).FirstOrDefault(finding => finding is not null);
         unmixed ??= estimates.Hits(row) < RareEvents.LeastHits ? null : series.Select(NotMixed.Drifting).FirstOrDefault(finding => finding is not null);

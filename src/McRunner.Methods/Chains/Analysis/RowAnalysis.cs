@@ -47,9 +47,9 @@ internal sealed class RowAnalysis(CellDraws draws, CellEvidence evidence, Influe
         };
         known.Error = error.Times(factor);
         known.Skewness = Skewness(series.Standardised(out _).Contributions(batches)) * (factor < 0 ? -1 : 1);
-        if (cell.Rule is BatchRule rule && Jackknifes(row, value, known.Error.StdError))
+        if (cell.Rule is BatchRule && Jackknifes(row, value, known.Error.StdError))
         {
-            double jackknifed = Jackknife(row, series, rule.Batches(series.Count, effective)) * draws.Coverage;
+            double jackknifed = Jackknife(row, series, (int)error.Degrees + 1) * draws.Coverage;
             known.Error = double.IsFinite(jackknifed) ? known.Error with { StdError = jackknifed } : known.Error;
         }
 

@@ -42,10 +42,14 @@ internal sealed class BatchRule(int? given) : ErrorRule
         + new Phrase("with a jackknife over the batches for nonlinear quantities.", "con jackknife sobre los lotes para las cantidades no lineales."),
         ["Schmeiser, B. (1982). Batch size effects in the analysis of simulation output. Operations Research 30, 556–568."]);
 
-    /// <summary>In a long run the batches grow in length as well as in number, for correlations too faint to show in τ.</summary>
-    public int Batches(int bins, double effectiveDraws) =>
-        (int)Math.Min(bins, given ?? Math.Max(LeastBatches, Math.Min(effectiveDraws / TimesPerBatch, 3 * Math.Sqrt(effectiveDraws))));
-
     public override MeanError Error(ChainSet series, double effectiveDraws) =>
-        MeanError.FromBatches(series, Batches(series.Count, effectiveDraws));
+        MeanError.FromBatches(series, Math.Min(series.Count, given ?? Batches(series, effectiveDraws)));
+
+    /// <summary>In a long run the batches grow in length as well as in number, for correlations too faint to show in τ.</summary>
+    private static int Batches(ChainSet series, double effectiveDraws)
+    {
+        // A square can be slower than the series that it is made from. The bias goes as τ − 1/τ, so antithetic bins count too.
+        double time = MeanError.Time(series), effective = Math.Min(effectiveDraws, series.Count / Math.Abs(time - (1 / time)));
+        return (int)Math.Max(LeastBatches, Math.Min(effective / TimesPerBatch, 3 * Math.Sqrt(effectiveDraws)));
+    }
 }

@@ -11,8 +11,9 @@ internal static class RareEvents
     // An interval between order statistics holds with fewer.
     private const double LeastHitsOfQuantile = 5;
 
-    // An estimate of skewness γ loses about γ²/4 of a 95% interval's coverage (Hall 1992): two points at 0.3. k like events give 1/√k.
-    private const double MostSkewness = 0.3, LeastEvents = 4;
+    // An estimate of skewness γ loses about γ²/4 of a 95% interval's coverage (Hall 1992): two points at 0.3, and γ itself has a
+    // noise of about 0.1. Where k like events carry the estimate, γ is 1/√k.
+    private const double MostSkewness = 0.4, LeastEvents = 3;
 
     private static readonly Phrase Remedy = new("Raise n.", "Aumente n.");
 
