@@ -81,9 +81,9 @@ internal sealed class Lab : IDisposable
     public static string Bits(ResultAssembly assembly)
     {
         using var stream = new MemoryStream();
-        Json.Write(stream, assembly.Results, CompactJson.Default.ExperimentResults);
+        Core.Storage.Json.Write(stream, assembly.Results, CompactJson.Default.ExperimentResults);
         CsvFiles.Replicates(stream, assembly);
-        Json.Write(stream, assembly.Plots, CompactJson.Default.Plots, indented: false);
+        Core.Storage.Json.Write(stream, assembly.Plots, CompactJson.Default.Plots, indented: false);
         return System.Text.Encoding.UTF8.GetString(stream.ToArray());
     }
 
