@@ -1,4 +1,5 @@
 using McRunner.Methods.Chains;
+using McRunner.Methods.Ising;
 using McRunner.Plugins;
 
 namespace McRunner;
@@ -9,6 +10,7 @@ internal static class BuiltIn
     private static readonly IPlugin[] All =
     [
         new ChainPlugin(),
+        new IsingPlugin(),
     ];
 
     public static Registry Registry()
