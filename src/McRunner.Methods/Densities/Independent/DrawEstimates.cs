@@ -1,0 +1,147 @@
+using McRunner.Core.Findings;
+using McRunner.Core.Planning;
+using McRunner.Core.Results;
+using McRunner.Numerics.Distributions;
+using McRunner.Numerics.Functions;
+using McRunner.Numerics.Statistics;
+
+namespace McRunner.Methods.Densities.Independent;
+
+/// <summary>
+/// The estimates from weighted draws. A mean is μ = Σwf / Σw, with the delta method's variance Σw²(f − μ)² / (Σw)² (Geweke 1989),
+/// which for equal weights is the usual one. The normaliser is the mean weight of all N candidates, and its log has the variance
+/// Σw² / (Σw)² − 1/N. The degrees of freedom are Kish's effective size (Σw)² / Σw², less one.
+/// </summary>
+internal sealed class DrawEstimates
+{
+    private const int Slots = QuantityOutcome.Slots;
+
+    private readonly DrawSimulation simulation;
+    private readonly DrawEvidence evidence;
+    private readonly double total, squares, confidence;
+    private readonly double[] offsets;
+    private readonly double[][] jacobian;
+
+    public DrawEstimates(DrawSimulation simulation, DrawEvidence evidence)
+    {
+        (this.simulation, this.evidence, (total, squares), confidence) = (simulation, evidence, evidence.Drawn, simulation.Cell.Confidence);
+        offsets = [.. evidence.Outputs.Select(sums => sums.First / total)];
+        Beyond = new double[evidence.Quantiles.Length];
+        Estimate[] primary =
+        [
+            .. offsets.Select((_, output) => Mean(output)),
+            .. evidence.Quantiles.Select((cdf, row) => cdf.Estimate(Degrees, confidence, out Beyond[row])),
+            Normalizer(),
+        ];
+        Quantities quantities = simulation.Cell.Quantities;
+        double[] values = [.. primary.Select(estimate => estimate.Value)];
+        jacobian = quantities.Jacobian(values);
+        Rows = [.. primary, .. quantities.Derive(values).Select((value, row) => Derived(value, jacobian[row], quantities.Sources(row), primary))];
+    }
+
+    /// <summary>The means, the quantiles, the log of the normaliser, and the derived quantities.</summary>
+    public Estimate[] Rows { get; }
+
+    /// <summary>For each quantile, the effective number of draws on its thinner side.</summary>
+    public double[] Beyond { get; }
+
+    public double EffectiveSize => total / squares * total;
+
+    public int NormalizerRow => offsets.Length + Beyond.Length;
+
+    /// <summary>The effective size of the candidates, before any resampling.</summary>
+    public double EffectiveCandidates => evidence.Weights.Count / (1 + (Real.Square(evidence.Weights.Spread / evidence.Weights.Mean) / evidence.Weights.Count));
+
+    private double Degrees => Math.Max(EffectiveSize - 1, 1);
+
+    /// <summary>An output's standard deviation under the target.</summary>
+    public double Sd(int output) => evidence.Outputs[output].Values.IsConstant ? 0
+        : Math.Sqrt(Math.Max(0, (evidence.Outputs[output].Second / total) - Real.Square(offsets[output])) * (Degrees + 1) / Degrees);
+
+    /// <summary>A row's error split into slots, for paired differences; null for a quantile.</summary>
+    public double[]? Deviations(int row)
+    {
+        double[] parts = evidence.Parts;
+        if (row > NormalizerRow)
+        {
+            int derived = row - NormalizerRow - 1;
+            return simulation.Cell.Quantities.Sources(derived).Aggregate(new double[Slots],
+                (sum, source) => [.. sum.Zip(Deviations(source)!, (before, added) => before + (jacobian[derived][source] * added))]);
+        }
+
+        return row >= offsets.Length && row < NormalizerRow ? null : [.. Enumerable.Range(0, Slots).Select(slot => row == NormalizerRow
+            ? (parts[Slots + slot] / total) - (parts[slot] / evidence.Tried)
+            : (parts[((3 + row) * Slots) + slot] - (offsets[row] * parts[(2 * Slots) + slot])) / total)];
+    }
+
+    private Estimate Mean(int output)
+    {
+        ref readonly Moments values = ref evidence.Outputs[output].Values;
+        if (values.IsConstant && values.Count > 0)
+        {
+            return simulation.Observables.IsConstant(output) ? Estimate.Of(values.Min, 0, Degrees, confidence)
+                : values.Min is 0 or 1 ? Proportion(Estimate.WithoutError(values.Min))
+                : Estimate.WithoutError(values.Min);
+        }
+
+        double mean = simulation.IsWeighted ? evidence.Outputs[output].Centre + offsets[output] : values.Mean;
+        Estimate estimate = WithError(mean, Covariance(output, output), Degrees);
+        return !simulation.IsWeighted && FewHits.IsRareIndicator(values)
+            ? FewHits.ExactInterval(estimate, values, values.Min, values.Max, confidence)
+            : estimate;
+    }
+
+    /// <summary>The exact binomial interval for an indicator that never varied.</summary>
+    private Estimate Proportion(Estimate estimate)
+    {
+        double trials = Math.Max(1, Math.Round(EffectiveSize));
+        (double lower, double upper) = CriticalValues.Proportion(estimate.Value * trials, trials, confidence);
+        return estimate with { Lower = lower, Upper = upper };
+    }
+
+    private Estimate Normalizer() => WithError(
+        simulation.Shift + Real.Log(evidence.Weights.Mean * (evidence.Weights.Count / evidence.Tried)),
+        Covariance(NormalizerRow, NormalizerRow), Math.Max(EffectiveCandidates - 1, 1));
+
+    private Estimate Derived(double value, double[] slopes, int[] sources, Estimate[] primary)
+    {
+        double variance = 0;
+        foreach (int first in sources.Where(source => slopes[source] != 0))
+        {
+            variance += double.IsNaN(primary[first].StdError) ? double.NaN
+                : sources.Aggregate(0.0, (sum, second) => sum + (slopes[first] * slopes[second] * Covariance(first, second)));
+        }
+
+        return WithError(value, variance, Degrees);
+    }
+
+    private Estimate WithError(double value, double variance, double degrees)
+    {
+        double error = evidence.Weights.Count > 1 ? Math.Sqrt(Math.Max(variance, 0)) : double.NaN;
+        double reach = error / Math.Sqrt(1 - confidence);
+        return simulation.UsesChebyshev ? new(value, error, value - reach, value + reach, degrees) : Estimate.Of(value, error, degrees, confidence);
+    }
+
+    /// <summary>Between two means or the log of the normaliser. No formula can name a quantile.</summary>
+    private double Covariance(int first, int second)
+    {
+        (first, second) = (Math.Min(first, second), Math.Max(first, second));
+        if (first == NormalizerRow)
+        {
+            Moments weights = evidence.Weights;
+            double spread = Real.Square(weights.Spread / weights.Mean / weights.Count);
+            return (spread + (1 / weights.Count) - (1 / evidence.Tried)) * evidence.Tried / (evidence.Tried - 1);
+        }
+
+        OutputSums a = evidence.Outputs[first];
+        if (second == NormalizerRow)
+        {
+            return (a.WithWeight - (offsets[first] * squares)) / total / total;
+        }
+
+        double product = first == second ? a.Squares : evidence.Products[simulation.PairIndex(first, second)];
+        double centred = product - (offsets[first] * evidence.Outputs[second].WithWeight) - (offsets[second] * a.WithWeight)
+            + (offsets[first] * offsets[second] * squares);
+        return centred / total / total * (Degrees + 1) / Degrees;
+    }
+}

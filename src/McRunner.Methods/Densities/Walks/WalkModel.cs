@@ -1,0 +1,88 @@
+using McRunner.Core.Running;
+using McRunner.Formulas.Evaluation;
+using McRunner.Methods.Chains;
+using McRunner.Methods.Densities.Model;
+using McRunner.Methods.Densities.Starts;
+using McRunner.Numerics.Random;
+using McRunner.Numerics.Storage;
+
+namespace McRunner.Methods.Densities.Walks;
+
+/// <summary>What all chains on a density share: their start, their streams, and the way from a position to the outputs.</summary>
+internal abstract class WalkModel : ChainModel
+{
+    private readonly StartFinder starts;
+    private readonly PointProgram seriesProgram;
+
+    protected WalkModel(Space space)
+    {
+        (Space, starts, seriesProgram) = (space, new(space.Density), new([space.Position], [DensityObservables.Vector(space.Bound)]));
+        (Cells, Schedule) = ([new DensityObservables(space.Density)], ChainSampler.Schedule(space.Density.Cell));
+    }
+
+    public sealed override IReadOnlyList<Observables> Cells { get; }
+
+    public sealed override ChainSchedule Schedule { get; }
+
+    public override double Bytes => 200.0 * Density.Dimension;
+
+    protected Space Space { get; }
+
+    protected Density Density => Space.Density;
+
+    public sealed override Chain Start(Replicate replicate, int chain)
+    {
+        StreamKey key = Density.Cell.Key(replicate);
+        var random = new RandomSource(key.For("moves"), chain);
+        return new Walker(this, Walk(starts.Find(Space, chain, new(key.For("start"), chain)), random), random);
+    }
+
+    protected abstract IWalk Walk(double[] start, RandomSource random);
+
+    private sealed class Walker(WalkModel model, IWalk walk, RandomSource random) : Chain
+    {
+        private readonly PointMachine series = model.seriesProgram.NewMachine();
+        private readonly double[] counts = new double[model.Counters];
+
+        public override void Warm(int steps, Crew crew)
+        {
+            for (int step = 0; step < steps; step++)
+            {
+                walk.Warm();
+            }
+        }
+
+        public override void EndWarmup() => walk.EndWarmup();
+
+        public override void Sample(DrawBlock block, Crew crew)
+        {
+            for (int step = 0; step < block.Steps; step++)
+            {
+                walk.Step(counts);
+                walk.Position.CopyTo(series.Input(0));
+                series.Run();
+                ReadOnlySpan<double> values = series.Output(0);
+                for (int i = 0; i < values.Length; i++)
+                {
+                    block[i, step] = double.IsFinite(values[i]) ? values[i]
+                        : throw new Failures(model.Space.Bound, [model.Space.Position], [walk.Position.ToArray()]).Output(i);
+                }
+            }
+        }
+
+        public override void AddCounts(Span<double> totals)
+        {
+            walk.AddCounts(totals);
+            for (int i = 0; i < counts.Length; i++)
+            {
+                totals[i] += counts[i];
+            }
+        }
+
+        public override void Persist(Archive archive)
+        {
+            archive.Each([random, walk]);
+            archive.Values<double>(counts);
+        }
+    }
+}
