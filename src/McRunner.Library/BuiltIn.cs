@@ -1,4 +1,5 @@
 using McRunner.Methods.Chains;
+using McRunner.Methods.Densities;
 using McRunner.Methods.Ising;
 using McRunner.Plugins;
 
@@ -9,6 +10,7 @@ internal static class BuiltIn
 {
     private static readonly IPlugin[] All =
     [
+        new DensityPlugin(),
         new ChainPlugin(),
         new IsingPlugin(),
     ];

@@ -25,7 +25,7 @@ internal sealed class HastingsSampler : WalkSampler
             $"La densidad se muestreó con el algoritmo de Metropolis–Hastings (Hastings 1970), con {proposal.Es}."),
         [Sources.Hastings]);
 
-    protected override WalkModel? Model(Density density)
+    public override WalkModel? Model(Density density)
     {
         Settings settings = density.Cell.Sampler.Settings;
         if (settings.Has("proposal") == settings.Has("proposal_matrix"))

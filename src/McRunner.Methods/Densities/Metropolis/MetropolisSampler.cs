@@ -20,7 +20,7 @@ internal sealed class MetropolisSampler : WalkSampler
             + "variable → number for every variable. With it nothing adapts. By default it is learnt."),
     ];
 
-    protected override WalkModel? Model(Density density)
+    public override WalkModel? Model(Density density)
     {
         double[]? steps = density.Cell.Sampler.Settings["step"] is { } given ? ReadSteps(density, given) : null;
         return new RandomWalkModel(new(density, variable => steps is null && !variable.IsInteger), steps);

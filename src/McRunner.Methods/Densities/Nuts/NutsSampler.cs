@@ -24,7 +24,7 @@ internal sealed class NutsSampler : WalkSampler
             + "or those correlations that are strong enough to pay (auto).") { Default = "auto", Choices = ["auto", "diagonal", "dense"] },
     ];
 
-    protected override WalkModel? Model(Density density)
+    public override WalkModel? Model(Density density)
     {
         Settings settings = density.Cell.Sampler.Settings;
         var options = new NutsOptions(

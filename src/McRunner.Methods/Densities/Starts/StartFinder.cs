@@ -120,7 +120,8 @@ internal sealed class StartFinder
                 }
             }
 
-            if ((distance ??= violation?.NewMachine()) is not null)
+            distance ??= violation?.NewMachine();
+            if (distance is not null)
             {
                 position.CopyTo(distance.Input(0));
                 distance.Run();

@@ -20,7 +20,7 @@ internal sealed class Violation(Formula condition, Scope scope)
     {
         Binary { Operator: "and" } both => Of(both.Left) + Of(both.Right),
         Binary { Operator: "or" } either => Maths.Min(Of(either.Left), Of(either.Right)),
-        Comparison chain => chain.Operators.Select((relation, i) => Gap(Bind(chain.Operands[i]), relation, Bind(chain.Operands[i + 1])))
+        Formulas.Syntax.Comparison chain => chain.Operators.Select((relation, i) => Gap(Bind(chain.Operands[i]), relation, Bind(chain.Operands[i + 1])))
             .Aggregate((first, second) => first + second),
         _ => Maths.Sum(Maths.Not(Bind(part))),
     };

@@ -25,7 +25,7 @@ internal sealed class TemperingSampler : WalkSampler
         new("rungs", OptionKind.Formula, "How many temperatures the tuned ladder has. By default 6 + 6√d in d dimensions, up to 64."),
     ];
 
-    protected override WalkModel? Model(Density density)
+    public override WalkModel? Model(Density density)
     {
         Settings settings = density.Cell.Sampler.Settings;
         if (settings["temperatures"] is { } given)

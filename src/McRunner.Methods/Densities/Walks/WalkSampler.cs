@@ -28,5 +28,5 @@ internal abstract class WalkSampler : ChainSampler, IDensitySampler
     internal sealed override bool Serves(TargetType target) => target is DensityTarget;
 
     /// <summary>Null after reporting a problem.</summary>
-    protected abstract WalkModel? Model(Density density);
+    public abstract WalkModel? Model(Density density);
 }
