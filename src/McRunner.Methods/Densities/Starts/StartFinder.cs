@@ -141,7 +141,7 @@ internal sealed class StartFinder
             double shift = plain || random.Uniform() < 0.5 ? 0 : Spread(random);
             foreach (int i in free)
             {
-                position[i] = (unbounded[i] ? radius : Math.Min(radius, 25)) * (shift + (Spread(random) * (shift == 0 ? 1 : 0.1)));
+                position[i] = Math.Min(radius, Reach(i)) * (shift + (Spread(random) * (shift == 0 ? 1 : 0.1)));
             }
 
             return;
@@ -151,9 +151,12 @@ internal sealed class StartFinder
         double size = Decades(random.Uniform() < 0.5 ? -2 : -9, 0.5, random), share = random.Uniform() < 0.5 ? 1 : 1.5 / free.Length;
         foreach (int i in free)
         {
-            position[i] += random.Uniform() < share ? size * (1 + Math.Abs(position[i])) * random.Normal() : 0;
+            double step = random.Uniform() < share ? size * (1 + Math.Abs(position[i])) * random.Normal() : 0;
+            position[i] = Math.Clamp(position[i] + step, -Reach(i), Reach(i));
         }
     }
+
+    private double Reach(int coordinate) => unbounded[coordinate] ? 1e15 : 25;
 
     private RunFailedException NothingFound(int tries, bool neverAllowed) => new(
         (neverAllowed ? density.Settings["where"]! : given ?? density.Formula).Where,
