@@ -29,7 +29,7 @@ internal static class Report
 
         foreach (Tables.Table table in templates.Formats.Contains(Format.Latex) ? document.Tables : [])
         {
-            files[$"tables/{table.Id}.tex"] = Encoding.UTF8.GetBytes($"% {Format.Latex.Escape(table.Caption)}\n{Format.Latex.Table(table)}%\n");
+            files[$"tables/{table.Id}.tex"] = Encoding.UTF8.GetBytes($"% {Format.Latex.Inline(table.Caption)}\n{Format.Latex.Table(table)}%\n");
         }
 
         // HTML holds its figures; the other formats need files that they can show.
@@ -67,6 +67,6 @@ internal static class Report
     {
         "pdf" => Skia.Pdf(figure.Picture),
         "png" => Skia.Png(figure.Picture),
-        _ => Encoding.UTF8.GetBytes(Svg.Of(figure.Picture, figure.Id, figure.Caption, standalone: true)),
+        _ => Encoding.UTF8.GetBytes(Svg.Of(figure.Picture, figure.Id, figure.Caption.ToString(), standalone: true)),
     };
 }

@@ -23,7 +23,7 @@ internal static class TerminalSummary
         foreach (Table table in new[] { estimates.Quantiles() }.OfType<Table>().Concat(new ComparisonTables(study, MostRows).All()))
         {
             page.Blank();
-            page.Paragraph(table.Id == "quantiles" ? table.Title + ", with the Monte Carlo error of the last digits" : table.Title, Bold);
+            page.Paragraph(table.Title.ToString() + (table.Id == "quantiles" ? ", with the Monte Carlo error of the last digits" : ""), Bold);
             page.Table(table);
         }
 

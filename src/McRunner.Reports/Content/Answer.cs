@@ -17,7 +17,7 @@ internal sealed class Answer(Study study)
     /// <summary>The critical point, where Binder cumulants cross.</summary>
     public IEnumerable<Headline> Critical => Crossing.Best(study).Take(MostHeadlines).Select(Of);
 
-    public string Summary => string.Join(' ', new[] { Extent(), Errors(), BestMethod(), Agreement(), Trust() }.OfType<string>());
+    public Prose Summary => Prose.Join(Extent(), Errors() ?? "", BestMethod() ?? "", Agreement() ?? "", Trust());
 
     /// <summary>All rows if they are few; of a sweep over n alone, those of the largest n.</summary>
     private IReadOnlyList<ResultRow> Leading()
@@ -60,7 +60,7 @@ internal sealed class Answer(Study study)
     private string Interval(double? lower, double? upper, double? error) =>
         say[$"{study.Level} interval ", $"intervalo del {study.Level} "] + write.Interval(lower, upper, error);
 
-    private string? Extent()
+    private Prose? Extent()
     {
         if (Leading().Count == study.Means.Count)
         {
@@ -68,13 +68,15 @@ internal sealed class Answer(Study study)
         }
 
         int points = study.Means.DistinctBy(row => Study.Key(row.Parameters)).Count();
-        string what = study.Quantities.Count == 1 ? study.Names.Quantity(study.Quantities[0])
+        string what = study.Quantities.Count == 1 ? study.Quantities[0]
             : write.Count(study.Quantities.Count) + say[" quantities", " magnitudes"];
-        string swept = say.List(study.Swept.Select(study.Names.Name)), count = write.Count(points);
+        string swept = study.Swept is [var only] ? only : say.List(study.Swept.Select(study.Names.Name)), count = write.Count(points);
         string at = points == 1 ? "" : study.Swept.Count == 1 ? say[$" at {count} values of {swept}", $" en {count} valores de {swept}"]
             : say[$" at {count} combinations of {swept}", $" en {count} combinaciones de {swept}"];
         string by = study.Methods.Count == 1 ? "" : say[$" by {study.Methods.Count} methods", $" con {study.Methods.Count} métodos"];
-        return say[$"Table 1 gives the estimates of {what}{at}{by}.", $"La tabla 1 recoge las estimaciones de {what}{at}{by}."];
+        return study.Names.Marked(
+            say[$"Table 1 gives the estimates of {what}{at}{by}.", $"La tabla 1 recoge las estimaciones de {what}{at}{by}."],
+            study.Quantities.Count == 1 ? [what, swept] : [swept]);
     }
 
     private string? Errors() => !Critical.Any() && !Leading().Any(row => row.StdError > 0) ? null : say[

@@ -20,6 +20,7 @@ internal sealed class Labels(Study study, bool typeset)
         ["m4"] = ("fourth moment", "cuarto momento", "⟨m⁴⟩"),
     };
 
+    private static readonly string[] Prepositions = [" of ", " for ", " in ", " against ", " de ", " para ", " frente a "];
     private readonly Dictionary<string, int> digits = [];
 
     private Language Say => study.Say;
@@ -41,6 +42,29 @@ internal sealed class Labels(Study study, bool typeset)
             Say[$"{study.Percent(p)} quantile of {Name(of)}", $"cuantil {study.Percent(p)} de {Name(of)}"],
         _ => Name(quantity),
     };
+
+    /// <summary>A quantity as a sentence names it.</summary>
+    public string InSentence(string quantity) => (study.TargetType, quantity) switch
+    {
+        ("integral", "integral") => Say["the integral", "la integral"],
+        ("expectation" or "density" or "markov_chain", "value") => Say["the expected value", "la esperanza"],
+        ("ising", _) when Ising.ContainsKey(quantity) => Say["the ", ""] + Quantity(quantity),
+        _ => Quantity(quantity),
+    };
+
+    /// <summary>A sentence in which each name, where it first follows a preposition, is written as the report writes it.</summary>
+    public Prose Marked(string sentence, params IEnumerable<string> names)
+    {
+        var places = names.Where(name => name != "").Distinct().Select(name => (Name: name, At: Place(sentence, name))).Where(one => one.At >= 0);
+        (Prose prose, int done) = (new(), 0);
+        foreach ((string name, int at) in places.OrderBy(one => one.At).ThenByDescending(one => one.Name.Length).Where(one => one.At >= done))
+        {
+            Prose written = InSentence(name) == Name(name) ? (Prose)$"{new Term(Name(name))}" : InSentence(name);
+            (prose, done) = ($"{prose}{sentence[done..at]}{written}", at + name.Length);
+        }
+
+        return $"{prose}{sentence[done..]}";
+    }
 
     /// <summary>The shortest name of a quantity, for the head of a column.</summary>
     public string Symbol(string quantity) =>
@@ -66,6 +90,12 @@ internal sealed class Labels(Study study, bool typeset)
 
     public static string Aside(string text) => text.Length > 0 ? $" ({text})" : "";
 
+    private static int Place(string sentence, string name) => Prepositions
+        .Select(word => (Word: word, At: sentence.IndexOf(word + name, StringComparison.Ordinal)))
+        .Where(one => one.At >= 0).Select(one => one.At + one.Word.Length)
+        .Where(at => at + name.Length == sentence.Length || " ,.;:".Contains(sentence[at + name.Length])).DefaultIfEmpty(-1).Min();
+
+    /// <summary>The digits that a parameter's values are written with.</summary>
     public int DigitsOf(string parameter)
     {
         if (!digits.TryGetValue(parameter, out int count))

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using McRunner.Core.Experiments.Yaml;
 using McRunner.Core.Results;
 using McRunner.Reports.Mathematics;
@@ -6,7 +7,7 @@ using McRunner.Reports.Text;
 namespace McRunner.Reports.Content;
 
 /// <summary>The methods paragraph: each method's own account, with the sizes, replicates, seeds and generator around it.</summary>
-internal sealed class MethodsSection(Study study)
+internal sealed partial class MethodsSection(Study study)
 {
     private const int MostSeeds = 10;
     private static readonly Identifier N = new("n");
@@ -14,9 +15,20 @@ internal sealed class MethodsSection(Study study)
     private readonly Notation write = study.Write;
     private readonly IReadOnlyList<MethodAccount> methods = study.Run.Plots.Methods;
 
-    public IReadOnlyList<Prose> Paragraphs => methods is [var only]
-        ? [Prose.Join(Account(only), Common())]
-        : [.. methods.Select(method => Prose.Join($"{say["Method", "Método"]} “{study.Names.Method(method.Method)}”.", Account(method))), Common()];
+    /// <summary>Of several methods, a sentence that is true of all is said once.</summary>
+    public IReadOnlyList<Prose> Paragraphs()
+    {
+        string[][] accounts = [.. methods.Select(method => SentenceBreak().Split(say[method.Account.Text]))];
+        string[] shared = [.. accounts[0].Where(sentence => accounts.All(account => account.Contains(sentence)))];
+        bool sameSize = methods.Select(method => Size(method).ToString()).Distinct().Count() == 1;
+        IEnumerable<Prose> own =
+            from pair in methods.Zip(accounts)
+            let text = Prose.Join(string.Join(' ', pair.Second.Except(shared)), sameSize ? null : Size(pair.First))
+            where text.Parts.Count > 0
+            select (Prose)$"{say["Method", "Método"]} {new Term(study.Names.Method(pair.First.Method))}. {text}";
+        string lead = methods.Count > 1 && shared.Length > 0 ? say["The following holds for all methods.", "Lo siguiente vale para todos los métodos."] : "";
+        return [.. own, Prose.Join(lead, string.Join(' ', shared), sameSize ? Size(methods[0]) : null, Common())];
+    }
 
     public IReadOnlyList<string> References =>
     [
@@ -31,12 +43,11 @@ internal sealed class MethodsSection(Study study)
 
     private bool HasReplicateStatistics => study.Rows.Any(row => row.Diagnostics.GetValueOrDefault("empirical_se") is not null);
 
-    private Prose Account(MethodAccount method) => Prose.Join(say[method.Account.Text], SizesAgree ? null : Size(method));
-
-    private bool SizesAgree => methods.Select(method => Size(method).ToString()).Distinct().Count() == 1;
+    [GeneratedRegex(@"(?<=\.) (?=\p{Lu})")]
+    private static partial Regex SentenceBreak();
 
     private Prose Common() => Prose.Join(
-        SizesAgree ? Size(methods[0]) : null, Replicates(), Generators(), Shared(),
+        Replicates(), Generators(), Shared(),
         study.Rows.Any(row => row.Lower is not null)
             ? say[$"Intervals are {study.Level} confidence intervals for the Monte Carlo error.",
                 $"Los intervalos son de confianza del {study.Level} para el error de Monte Carlo."]

@@ -32,19 +32,19 @@ internal sealed class ComparisonCharts(Study study)
         foreach (string quantity in Selection.Quantities([.. all.Select(rivals => rivals.Key)], MostQuantities))
         {
             IReadOnlyList<MethodComparison> rivals = Selection.Evenly([.. all[quantity]], MostLines);
-            (string name, string shown) = (study.Names.Quantity(quantity), Shown(rivals.Count, study.Methods.Count));
+            string shown = Shown(rivals.Count, study.Methods.Count);
             Axis methods = Lines(rivals.Select(one => study.Names.Method(one.Row.Method)));
             Series[] exact = rivals[0].Row.Exact is { } value ? [new(Mark.Reference, new("exact", "exacto"), [value], [])] : [];
             string caption = say[
-                $"Estimates of {name} by each method, with {study.Level} intervals where there are any.",
-                $"Estimaciones de {name} con cada método, con intervalos del {study.Level} cuando los hay."];
-            yield return new("methods", Phrase.Same(caption + shown), new(Phrase.Same(name)), methods, [Ranges([.. rivals.Select(one => one.Row)]), .. exact])
+                $"Estimates of {quantity} by each method, with {study.Level} intervals where there are any.",
+                $"Estimaciones de {quantity} con cada método, con intervalos del {study.Level} cuando los hay."];
+            yield return new("methods", Phrase.Same(caption + shown), new(Phrase.Same(quantity)), methods, [Ranges([.. rivals.Select(one => one.Row)]), .. exact])
             { Quantity = quantity };
 
             MethodComparison[] measured = [.. rivals.Where(one => one.Reduction is > 0 and < double.PositiveInfinity)];
             if (measured.Length > 2)
             {
-                yield return Reductions(measured, name) with { Quantity = quantity };
+                yield return Reductions(measured, quantity) with { Quantity = quantity };
             }
         }
     }
@@ -68,7 +68,7 @@ internal sealed class ComparisonCharts(Study study)
         .GroupBy(one => one.Quantity).Where(all => all.Count() > 1).Take(MostQuantities).Select(all =>
         {
             IReadOnlyList<Comparison> lines = Selection.Evenly([.. all], MostLines);
-            string name = study.Names.Quantity(all.Key);
+            string name = all.Key;
             string caption = say[
                 $"Paired differences in {name}, with {study.Level} intervals.", $"Diferencias pareadas de {name}, con intervalos del {study.Level}."];
             return new Chart(
@@ -98,8 +98,8 @@ internal sealed class ComparisonCharts(Study study)
             bool known = exact.Any(double.IsFinite);
             string name = study.Names.Quantity(family.Key);
             string caption = say[
-                $"Estimates of the elements of {name}, with {study.Level} intervals (which may be too small to see).",
-                $"Estimaciones de los elementos de {name}, con intervalos del {study.Level} (a veces inapreciables)."];
+                $"Estimates for {family.Key}, element by element, with {study.Level} intervals (which may be too small to see).",
+                $"Estimaciones de {family.Key}, elemento a elemento, con intervalos del {study.Level} (a veces inapreciables)."];
             Series[] reference = known ? [new(Mark.Reference, new("exact", "exacto"), places, exact)] : [];
             return new Chart(
                 "elements", Phrase.Same(caption + Shown(some.Count, family.Count())), new(new("element", "elemento")), new(Phrase.Same(name)),

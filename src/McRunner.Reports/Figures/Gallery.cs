@@ -2,11 +2,12 @@ using McRunner.Core.Results;
 using McRunner.Reports.Content;
 using McRunner.Reports.Figures.Drawing;
 using McRunner.Reports.Figures.Layout;
+using McRunner.Reports.Text;
 
 namespace McRunner.Reports.Figures;
 
 /// <summary>A drawn chart. Its id is unique in the report, and safe as a file name and as a label.</summary>
-internal sealed record Figure(string Id, string Caption, Picture Picture);
+internal sealed record Figure(string Id, Prose Caption, Picture Picture);
 
 /// <summary>Chooses a report's figures: first those across cells, then a sample of the charts that the methods stored.</summary>
 internal sealed class Gallery
@@ -80,14 +81,15 @@ internal sealed class Gallery
             id = $"{name}-{copy}";
         }
 
-        string caption = study.Say[chart.Caption] + (cell == "" ? "" : $" {study.Say["Case", "Caso"]}: {cell}.");
+        string[] names = [chart.Quantity ?? "", .. study.Swept.Where(swept => swept == chart.X.Label.En)];
+        Prose caption = Prose.Join(study.Names.Marked(study.Say[chart.Caption], names), cell == "" ? "" : study.Say["Case: ", "Caso: "] + cell + ".");
         figures.Add(new(id, caption, chart.Snapshot is { } spins ? SnapshotLayout.Draw(spins) : new ChartLayout(chart, joined, Words).Draw()));
     }
 
     /// <summary>A label that is just a name is written as the tables write it.</summary>
     private string Words(Phrase label) =>
         quantities.Contains(label.En) && label.En == label.Es ? study.Names.Quantity(label.En)
-        : Text.Greek.Letter(study.Say[label]);
+        : Greek.Letter(study.Say[label]);
 
     private static string Slug(string text) =>
         string.Join('-', string.Concat(text.Take(40).Select(c => char.IsAsciiLetterOrDigit(c) ? char.ToLowerInvariant(c) : ' '))

@@ -49,16 +49,15 @@ internal sealed class SweepCharts(Study study)
             .GroupBy(row => (row.Method, Study.Key(row.Parameters, parameter))).Select(curve => curve.ToArray())];
         IReadOnlyList<ResultRow[]> curves = Selection.Evenly(all, MostCurves);
         Series[] crossings = [.. Crossings(quantity, parameter)];
-        string name = study.Names.Quantity(quantity), against = study.Names.Name(parameter);
         string intervals = !rows.Any(row => row.Lower is not null) ? "" : say[
             $", with {study.Level} intervals (which may be too small to see)", $", con intervalos del {study.Level} (a veces inapreciables)"];
-        string caption = say[$"Estimates of {name} against {against}{intervals}.", $"Estimaciones de {name} frente a {against}{intervals}."]
+        string caption = say[$"Estimates of {quantity} against {parameter}{intervals}.", $"Estimaciones de {quantity} frente a {parameter}{intervals}."]
             + (crossings.Length == 0 ? "" : say[" Upright lines mark where the curves cross.", " Las verticales señalan los cruces de las curvas."])
             + Shown(curves.Count, all.Length)
-            + (all.Sum(curve => curve.Length) == rows.Length ? "" : say[$" Infinite {against} is left out.", $" Se omite {against} infinito."]);
+            + (all.Sum(curve => curve.Length) == rows.Length ? "" : say[$" Infinite {parameter} is left out.", $" Se omite {parameter} infinito."]);
         return new(
-            Kind, Phrase.Same(caption), new(Phrase.Same(against), IsGeometric(rows.Select(row => row.Parameters[parameter]), 16)),
-            new(Phrase.Same(name), rows.All(row => row.Estimate > 0) && IsGeometric(Values(rows, row => row.Estimate), 1000)),
+            Kind, Phrase.Same(caption), new(Phrase.Same(parameter), IsGeometric(rows.Select(row => row.Parameters[parameter]), 16)),
+            new(Phrase.Same(quantity), rows.All(row => row.Estimate > 0) && IsGeometric(Values(rows, row => row.Estimate), 1000)),
             [.. curves.Select(curve => Curve(curve, parameter)), .. Exact(curves, parameter), .. crossings])
         { Quantity = quantity };
     }
@@ -100,7 +99,7 @@ internal sealed class SweepCharts(Study study)
     private Chart Errors(ErrorDecay[] all)
     {
         IReadOnlyList<ErrorDecay> fits = Selection.Evenly(all, MostCurves);
-        string name = study.Names.Quantity(all[0].First.Quantity);
+        string name = all[0].First.Quantity;
         bool anyActual = fits.Any(fit => fit.IsActual);
         string caption = say[
             $"Standard error of {name} against n, on logarithmic axes, with least-squares lines and their slopes.",
@@ -117,6 +116,6 @@ internal sealed class SweepCharts(Study study)
                 .. fits.Select(fit => new Series(Mark.Points, Label(fit), fit.Sizes, fit.Errors)),
                 .. fits.Select(fit => new Series(Mark.Reference, null, [fit.Sizes[0], fit.Sizes[^1]], [fit.Fitted(fit.Sizes[0]), fit.Fitted(fit.Sizes[^1])])),
             ])
-        { Quantity = all[0].First.Quantity };
+        { Quantity = name };
     }
 }

@@ -63,7 +63,9 @@ internal sealed record Typesetter(Language Say, IReadOnlySet<string> Taken, bool
     public MathNode Value(Expression expression, Binding least = Binding.Sum)
     {
         (MathNode node, Binding binding) = Set(expression);
-        return binding < Binding.Sum ? Indicator(node) : binding < least ? Round(node) : node;
+        return binding < Binding.Sum ? Indicator(node)
+            : binding >= least ? node
+            : node is Fenced { Close: "" } cases ? cases with { Close = "}" } : Round(node);
     }
 
     /// <summary>As a statement that is true or false.</summary>

@@ -31,7 +31,7 @@ internal sealed class Document
 
     public IReadOnlyList<Headline> Headlines { get; }
 
-    public string Summary { get; }
+    public Prose Summary { get; }
 
     public IReadOnlyList<FindingSummary> Findings { get; }
 

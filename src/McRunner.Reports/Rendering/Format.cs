@@ -30,6 +30,7 @@ internal abstract class Format
     {
         MathNode math => Inline(math),
         Code code => Inline(code),
+        Term term => Inline(term),
         _ => Escape((string)part),
     }));
 
@@ -42,4 +43,10 @@ internal abstract class Format
     protected abstract string Inline(MathNode math);
 
     protected abstract string Inline(Code code);
+
+    protected abstract string Inline(Term term);
+
+    /// <summary>A lone letter is a symbol.</summary>
+    protected string Heading(Column column) =>
+        column.Header is [var letter] && char.IsAsciiLetter(letter) ? Inline(new Term(column.Header)) : Escape(column.Header);
 }

@@ -26,7 +26,7 @@ internal sealed partial class HtmlFormat : Format
     {
         string[][] columns = [.. table.Columns.Select(Cells)];
         StringBuilder html = new("<table>\n<thead><tr>");
-        html.AppendJoin("", table.Columns.Select(column => $"<th scope=\"col\"{Class(column)}>{Escape(column.Header)}</th>"));
+        html.AppendJoin("", table.Columns.Select(column => $"<th scope=\"col\"{Class(column)}>{Heading(column)}</th>"));
         html.Append("</tr></thead>\n<tbody>\n");
         for (int row = 0; row < table.Length; row++)
         {
@@ -43,6 +43,8 @@ internal sealed partial class HtmlFormat : Format
     protected override string Inline(MathNode math) => $"<math>{MathMl.Of(math)}</math>";
 
     protected override string Inline(Code code) => $"<code>{Escape(code.Text)}</code>";
+
+    protected override string Inline(Term term) => $"<var>{Escape(term.Text)}</var>";
 
     /// <summary>An empty operand keeps the space around a sign that starts a piece.</summary>
     private static MathNode Continued(MathNode piece, int at) =>

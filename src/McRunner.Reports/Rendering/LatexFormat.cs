@@ -52,6 +52,8 @@ internal sealed class LatexFormat : Format
 
     protected override string Inline(Code code) => $@"\texttt{{{Breakable(code.Text)}}}";
 
+    protected override string Inline(Term term) => $@"\textit{{{Escape(term.Text)}}}";
+
     private static char Side(Column column) => column.Alignment == Alignment.Left ? 'l' : 'r';
 
     private string Breakable(string text) => string.Join(' ', text.Split(' ').Select(word =>
@@ -62,7 +64,7 @@ internal sealed class LatexFormat : Format
     {
         string header = column.Header;
         int cut = header.IndexOf(' ', header.Length / 3);
-        return cut < 0 || header.Length <= Math.Max(LongestHeader, column.Cells.Max(cell => cell.Length)) ? Escape(header)
+        return cut < 0 || header.Length <= Math.Max(LongestHeader, column.Cells.Max(cell => cell.Length)) ? Heading(column)
             : $@"\begin{{tabular}}[b]{{@{{}}{Side(column)}@{{}}}}{Escape(header[..cut])}\\{Escape(header[(cut + 1)..])}\end{{tabular}}";
     }
 

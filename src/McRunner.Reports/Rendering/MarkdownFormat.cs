@@ -26,7 +26,7 @@ internal sealed partial class MarkdownFormat : Format
         string[][] columns = [.. table.Columns.Select(Cells)];
         IEnumerable<IEnumerable<string>> lines =
         [
-            table.Columns.Select(column => Escape(column.Header)),
+            table.Columns.Select(Heading),
             table.Columns.Select(column => column.Alignment == Alignment.Left ? ":--" : "--:"),
             .. Enumerable.Range(0, table.Length).Select(row => columns.Select(cells => cells[row])),
         ];
@@ -46,6 +46,10 @@ internal sealed partial class MarkdownFormat : Format
         string text = Characters.Visible(code.Text), fence = Fence(text, "`"), pad = fence.Length > 1 ? " " : "";
         return fence + pad + text + pad + fence;
     }
+
+    /// <summary>Emphasis holds only if it starts and ends with a letter or digit.</summary>
+    protected override string Inline(Term term) =>
+        term.Text is [var first, ..] && char.IsLetter(first) && char.IsLetterOrDigit(term.Text[^1]) ? $"*{Escape(term.Text)}*" : Escape(term.Text);
 
     private static string Fence(string text, string shortest) => text.Contains(shortest) ? Fence(text, shortest + shortest) : shortest;
 
@@ -73,7 +77,7 @@ internal sealed partial class MarkdownFormat : Format
         [\\`*\#|~$]
         | \[ (?![−0-9][^\[\]]*\]) | (?<=\]) [(:]                # a link; an interval or an index cannot be one
         | (?<![\p{L}\p{N}]) _ | _ (?![\p{L}\p{N}])              # an underscore, except within a word
-        | (?<=^\s*) [-+=] | (?<=^\s*\d+) [.)] (?=\s|$)          # the start of a list or a rule
+        | ^ [-+=] | (?<=^\d+) [.)] (?=\s|$)                     # the start of a list or a rule
         """,
         RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex Special();

@@ -14,12 +14,12 @@ internal sealed class ComparisonTables(Study study, int mostRows) : TableMaker(s
         IReadOnlyList<ResultRow> rows = Selection.Rows([.. all.Keys], MostRows);
         Column[] measures =
         [
-            Column.Of(rows, StdError, row => row.StdError is null ? Notation.Unknown : Write.Digits(row.StdError, 2) + Flag(row)),
-            Column.Of(rows, Say["Actual error", "Error real"], row => Write.Digits(row.Estimate - row.Exact, 2)),
-            Column.Of(rows, Say["Variance reduction", "Reducción de varianza"], row => Ratio(all[row].Reduction)),
+            Sizes(rows, StdError, row => row.StdError),
+            Sizes(rows, Say["Actual error", "Error real"], row => row.Estimate - row.Exact),
+            Column.Of(rows, Say["Variance reduction", "Reducción de varianza"], row => Ratio(all[row].Reduction, row)),
             Column.Of(rows, Say["Time (s)", "Tiempo (s)"], row => Write.Digits(all[row].Seconds, 2)),
-            Column.Of(rows, Say["Efficiency", "Eficiencia"], row => Write.Digits(all[row].Efficiency, 2)),
-            Column.Of(rows, Say["Relative", "Relativa"], row => Ratio(all[row].Gain)),
+            Sizes(rows, Say["Efficiency", "Eficiencia"], row => all[row].Efficiency),
+            Column.Of(rows, Say["Relative", "Relativa"], row => Ratio(all[row].Gain, row)),
         ];
         if (measures.All(column => column.Cells.All(cell => cell == Notation.Unknown)))
         {
@@ -40,7 +40,8 @@ internal sealed class ComparisonTables(Study study, int mostRows) : TableMaker(s
             Omitted(rows.Count, all.Count), [.. Keys(rows), .. measures]);
     }
 
-    private string Ratio(double? ratio) => ratio == 1 ? "1" : Write.Digits(ratio, 3);
+    private string Ratio(double? ratio, ResultRow row) =>
+        ratio is null ? Notation.Unknown : (ratio == 1 ? "1" : Write.Digits(ratio, 3)) + Flag(row);
 
     private Table? Differences()
     {
@@ -78,7 +79,7 @@ internal sealed class ComparisonTables(Study study, int mostRows) : TableMaker(s
     private Column[] Values(IReadOnlyList<Comparison> rows, string header) =>
     [
         Column.Of(rows, header, one => Write.Rounded(one.Estimate, one.StdError)),
-        Column.Of(rows, StdError, one => Write.Digits(one.StdError, 2)),
+        Sizes(rows, StdError, one => one.StdError),
         Column.Of(rows, IntervalHeader, one => Write.Interval(one.Lower, one.Upper, one.StdError), Alignment.Comma),
     ];
 

@@ -43,7 +43,9 @@ internal sealed class DiagnosticTables(Study study, int mostRows) : TableMaker(s
     {
         ResultRow[] all = [.. Study.Means.Where(row => OverReplicates.Any(name => Of(row, name) is not null))];
         IReadOnlyList<ResultRow> rows = Selection.Rows(all, MostRows);
-        Column Statistic(string name, string header) => Column.Of(rows, header, row => Write.Concise(Of(row, name), Of(row, name + "_se")));
+        Column Statistic(string name, string header) => Column.Of(rows, header, row => Of(row, name + "_se") > 0
+            ? Write.Concise(Of(row, name), Of(row, name + "_se"))
+            : Write.Digits(Of(row, name), 3));
         string notes = Say[
             "The empirical standard error is the scatter of single replicates' estimates",
             "El error estándar empírico es la dispersión de las estimaciones de las réplicas"];
@@ -104,7 +106,7 @@ internal sealed class DiagnosticTables(Study study, int mostRows) : TableMaker(s
         IReadOnlyList<ResultRow> rows = Selection.Evenly(all, MostRows / 3);
         double confidence = Study.Run.Plots.Confidence, normal = CriticalValues.Student(confidence, double.PositiveInfinity);
         double Wanted(ResultRow row) => (row.Upper!.Value - row.Lower!.Value) / 20;
-        string Needed(ResultRow row, double factor) => Write.Digits(row.N * Math.Pow(factor * row.StdError!.Value / Wanted(row), 2), 2);
+        double? Needed(ResultRow row, double factor) => row.N * Math.Pow(factor * row.StdError!.Value / Wanted(row), 2);
         string notes = Say[
             $"The n per replicate that would make the {Study.Level} interval ten times narrower, by the normal approximation and by "
                 + "Chebyshev's inequality, if the error falls as 1/√n.",
@@ -119,9 +121,9 @@ internal sealed class DiagnosticTables(Study study, int mostRows) : TableMaker(s
             rows.Count == all.Length ? null : Say[$"Shown are {rows.Count} of {all.Length} cases.", $"Se muestran {rows.Count} de {all.Length} casos."],
             [
                 .. Keys(rows, Study.Size), Column.Of(rows, Say["n used", "n usado"], row => Write.Count(row.N)),
-                Column.Of(rows, Say["Half-width sought", "Semiamplitud buscada"], row => Write.Digits(Wanted(row), 2)),
-                Column.Of(rows, "n, normal", row => Needed(row, normal)),
-                Column.Of(rows, "n, Chebyshev", row => Needed(row, 1 / Math.Sqrt(1 - confidence))),
+                Sizes(rows, Say["Half-width sought", "Semiamplitud buscada"], row => Wanted(row)),
+                Sizes(rows, "n, normal", row => Needed(row, normal)),
+                Sizes(rows, "n, Chebyshev", row => Needed(row, 1 / Math.Sqrt(1 - confidence))),
             ]);
     }
 }

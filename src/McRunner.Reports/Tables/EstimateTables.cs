@@ -45,15 +45,17 @@ internal sealed class EstimateTables(Study study, int mostRows) : TableMaker(stu
         string notes = Say[
             "The standard error and the interval measure the Monte Carlo error alone.",
             "El error estándar y el intervalo miden solo el error de Monte Carlo."];
-        string of = Study.Quantities is [var only] && rows.Count > 1 ? Say[" of ", " de "] + Names.Quantity(only) : "";
+        Prose title = Study.Quantities is [var only] && rows.Count > 1
+            ? Names.Marked(Say["Estimates of ", "Estimaciones de "] + only, only)
+            : Say["Estimates", "Estimaciones"];
         return new(
-            "estimates", Say["Estimates", "Estimaciones"] + of, (rows.Any(row => row.Lower is not null) ? notes : "") + FlagNote(rows),
+            "estimates", title, (rows.Any(row => row.Lower is not null) ? notes : "") + FlagNote(rows),
             Omitted(rows.Count, Study.Means.Count),
             [
                 .. Keys(rows),
                 Column.Of(rows, "n", row => sizesDiffer ? Write.Count(row.N) : ""),
                 Column.Of(rows, Say["Estimate", "Estimación"], row => Write.Rounded(row.Estimate, Study.Resolution(row)) + Flag(row)),
-                Column.Of(rows, StdError, row => Write.Digits(row.StdError, 2)),
+                Sizes(rows, StdError, row => row.StdError),
                 Column.Of(rows, IntervalHeader, row => Write.Interval(row.Lower, row.Upper, Study.Resolution(row)), Alignment.Comma),
                 Column.Of(rows, Say["Exact", "Exacto"], row => Write.Rounded(row.Exact, Study.Resolution(row))),
             ]);

@@ -42,7 +42,7 @@ internal sealed record Column(string Header, Alignment Alignment, IReadOnlyList<
 /// <param name="Notes">Sentences that explain the columns.</param>
 /// <param name="Omitted">A sentence on the rows that are left to a file, if any are.</param>
 /// <param name="Columns">The columns, of equal length.</param>
-internal sealed record Table(string Id, string Title, string Notes, string? Omitted, IReadOnlyList<Column> Columns)
+internal sealed record Table(string Id, Prose Title, string Notes, string? Omitted, IReadOnlyList<Column> Columns)
 {
     /// <summary>Those in which anything is known.</summary>
     public IReadOnlyList<Column> Columns { get; init; } =
@@ -50,5 +50,5 @@ internal sealed record Table(string Id, string Title, string Notes, string? Omit
 
     public int Length => Columns.Count == 0 ? 0 : Columns[0].Cells.Count;
 
-    public string Caption => string.Join(' ', new[] { Title + ".", Notes, Omitted }.Where(part => !string.IsNullOrEmpty(part)));
+    public Prose Caption => Prose.Join($"{Title}.", Notes.Trim(), Omitted ?? "");
 }

@@ -34,6 +34,13 @@ internal abstract class TableMaker(Study study, int mostRows)
     protected Column Key<T>(IEnumerable<T> rows, string header, Func<T, string> cell, Alignment alignment = Alignment.Left) =>
         Column.Of(rows, header, cell, alignment) with { IsKey = true };
 
+    /// <summary>Sizes to two digits: all with a power of ten, if any needs one.</summary>
+    protected Column Sizes<T>(IReadOnlyList<T> rows, string header, Func<T, double?> size)
+    {
+        bool scientific = rows.Any(row => Notation.NeedsPower(size(row), 2));
+        return Column.Of(rows, header, row => Write.Digits(size(row), 2, scientific));
+    }
+
     /// <summary>The method, if there are several, and the swept values.</summary>
     protected IEnumerable<Column> CellKeys(IReadOnlyList<ResultRow> rows, string? without = null) =>
     [

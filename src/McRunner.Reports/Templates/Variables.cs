@@ -54,9 +54,9 @@ internal sealed class Variables(Document document, Format format)
         return Shaped(
             "", study.Run.Results.Name, study.Title, document.Description.Count == 0 ? null : Blocks(document.Description), say.Code,
             study.Run.Results.Fingerprint, study.Run.Plots.Confidence, words,
-            List(document.Headlines, one => Shaped("headlines", one.Label, one.Value, one.Detail)), document.Summary,
+            List(document.Headlines, one => Shaped("headlines", one.Label, one.Value, one.Detail)), Inline(document.Summary),
             List(document.Findings, one => Shaped("findings", one.Id, one.Where, one.Message)), Blocks(document.Problem),
-            Blocks(document.Methods.Paragraphs), List(document.Methods.References, reference => reference),
+            Blocks(document.Methods.Paragraphs()), List(document.Methods.References, reference => reference),
             List(document.Tables.Index(), one => Of(one.Item, one.Index + 1)), List(document.Gallery.Figures.Index(), one => Of(one.Item, one.Index + 1)),
             document.Gallery.Omitted is { Length: > 0 } note ? note : null, new Markup(new Reproduction(study).In(format)),
             List(raw ? study.Rows : [], Of), List(raw ? study.Run.Results.Comparisons : [], Of));
@@ -77,13 +77,15 @@ internal sealed class Variables(Document document, Format format)
     private static ScriptObject Of(IReadOnlyDictionary<string, double> parameters) =>
         Record(parameters.Select(pair => (pair.Key, (object?)pair.Value)));
 
+    private Markup Inline(Prose prose) => new(format.Inline(prose));
+
     private Markup Blocks(IEnumerable<object> blocks) => new(format.Blocks(blocks));
 
-    private ScriptObject Of(Table table, int number) => Shaped("tables", table.Id, number, table.Caption, new Markup(format.Table(table)));
+    private ScriptObject Of(Table table, int number) => Shaped("tables", table.Id, number, Inline(table.Caption), new Markup(format.Table(table)));
 
     private ScriptObject Of(Figure figure, int number) => Shaped(
-        "figures", figure.Id, number, figure.Caption, $"figures/{figure.Id}.{document.FigureType(format)}",
-        format == Format.Html ? new Markup(Svg.Of(figure.Picture, figure.Id, figure.Caption, standalone: false)) : null);
+        "figures", figure.Id, number, Inline(figure.Caption), $"figures/{figure.Id}.{document.FigureType(format)}",
+        format == Format.Html ? new Markup(Svg.Of(figure.Picture, figure.Id, figure.Caption.ToString(), standalone: false)) : null);
 
     private ScriptObject Of(ResultRow row) => Shaped(
         "results", row.Method, Of(row.Parameters), row.Quantity, row.N, row.Replications, row.Estimate, row.StdError, row.Lower, row.Upper,

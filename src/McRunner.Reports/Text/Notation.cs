@@ -27,15 +27,18 @@ internal sealed class Notation(bool typeset)
         return int.Parse(text.AsSpan(text.IndexOf('E') + 1), CultureInfo.InvariantCulture);
     }
 
+    public static bool NeedsPower(double? value, int digits) =>
+        value is { } x && double.IsFinite(x) && x != 0 && Magnitude(x, digits) is < -5 or > 5;
+
     /// <summary>To so many significant digits, keeping the zeros among them.</summary>
-    public string Digits(double? value, int digits)
+    public string Digits(double? value, int digits, bool scientific = false)
     {
         if (value is not { } x || !double.IsFinite(x) || x == 0)
         {
             return Special(value);
         }
 
-        int magnitude = Magnitude(x, digits), exponent = magnitude is < -5 or > 5 ? magnitude : 0;
+        int magnitude = Magnitude(x, digits), exponent = scientific || NeedsPower(x, digits) ? magnitude : 0;
         return Mantissa(x, magnitude - digits + 1, exponent) + Power(exponent);
     }
 

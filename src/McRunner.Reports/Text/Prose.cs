@@ -7,13 +7,16 @@ namespace McRunner.Reports.Text;
 /// <summary>A command or file name within a sentence.</summary>
 internal sealed record Code(string Text);
 
+/// <summary>A user's name within a sentence, set in italics so that it is not read as a word.</summary>
+internal sealed record Term(string Text);
+
 /// <summary>Running text in no format yet: plain strings, with code and mathematics among them.</summary>
 [InterpolatedStringHandler]
 internal sealed class Prose(int literalLength = 0, int formattedCount = 0)
 {
     private readonly List<object> parts = new(Math.Min(literalLength, formattedCount) + formattedCount + 1);
 
-    /// <summary>Each is a string, a <see cref="Code"/> or a <see cref="MathNode"/>.</summary>
+    /// <summary>Each is a string, a <see cref="Code"/>, a <see cref="Term"/> or a <see cref="MathNode"/>.</summary>
     public IReadOnlyList<object> Parts => parts;
 
     public static implicit operator Prose(string text) => $"{text}";
@@ -49,10 +52,13 @@ internal sealed class Prose(int literalLength = 0, int formattedCount = 0)
 
     public void AppendFormatted(Code code) => parts.Add(code);
 
+    public void AppendFormatted(Term term) => parts.Add(term);
+
     public void AppendFormatted(MathNode math) => parts.Add(math);
 
     public void AppendFormatted(Prose prose) => parts.AddRange(prose.parts);
 
     /// <summary>Without markup, and without its mathematics.</summary>
-    public override string ToString() => string.Concat(parts.Select(part => part is Code code ? code.Text : part as string));
+    public override string ToString() =>
+        string.Concat(parts.Select(part => part switch { Code code => code.Text, Term term => term.Text, _ => part as string }));
 }

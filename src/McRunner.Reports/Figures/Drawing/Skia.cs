@@ -60,6 +60,7 @@ internal static class Skia
                 using SKAutoCanvasRestore next = new(canvas);
                 canvas.Translate((float)glyph.X, (float)glyph.Y);
                 canvas.Scale((float)glyph.Scale);
+                canvas.Skew((float)glyph.Slant, 0);
                 Draw(new Shape(glyph.Outline, Label.Colour), canvas);
             }
         }

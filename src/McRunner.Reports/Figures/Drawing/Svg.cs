@@ -45,9 +45,9 @@ internal static class Svg
 
     private static string Element(Label label, string link)
     {
-        string Use(Glyph glyph) => $"<use {link}{glyph.Code}\" " + (glyph.Scale == 1
+        string Use(Glyph glyph) => $"<use {link}{glyph.Code}\" " + (glyph is { Scale: 1, Slant: 0 }
             ? $"x=\"{Number(glyph.X)}\"/>"
-            : $"transform=\"translate({Number(glyph.X)} {Number(glyph.Y)}) scale({Number(glyph.Scale)})\"/>");
+            : $"transform=\"matrix({string.Join(' ', new[] { glyph.Scale, 0, glyph.Slant, glyph.Scale, glyph.X, glyph.Y }.Select(Number))})\"/>");
         string place = $"translate({Number(label.X)} {Number(label.Y)}){(label.Upwards ? " rotate(-90)" : "")}";
         return $"<g aria-label=\"{Escape(label.Text)}\" fill=\"{Label.Colour}\" transform=\"{place} scale({Precise(label.Size / Typeface.Em)})\">"
             + string.Concat(Typeface.Set(label.Text).Glyphs.Select(Use)) + "</g>\n";

@@ -119,6 +119,7 @@ internal sealed class ChartLayout(Chart chart, bool joined, Func<Phrase, string>
         IEnumerable<double> values = chart.Series.SelectMany(series => (series.Mark == Mark.Ranges) != upright
             ? [.. upright ? series.Y : series.X, .. series.Lower ?? [], .. series.Upper ?? []]
             : upright ? series.Y : series.X);
-        return Scale.Of(bars ? values.Append(0) : values, axis.Log, fromZero: bars);
+        bool counts = !upright && chart.Series.Any(series => series.Mark == Mark.Bars && series.X.All(edge => double.IsInteger(edge + 0.5)));
+        return Scale.Of(bars ? values.Append(0) : values, axis.Log, fromZero: bars, whole: counts);
     }
 }
