@@ -62,7 +62,11 @@ internal sealed class ChainPlan
 
     private Cell First => Model.Cells[0].Cell;
 
-    public RunningSeries[] NewSeries() => Array.ConvertAll(recorded, kept => new RunningSeries(LeastDraws, Bins, kept ? Recorded : 0));
+    /// <param name="charted">Whether the replicate makes charts, which need some unthinned draws to show short correlations.</param>
+    public RunningSeries[] NewSeries(bool charted) => Array.ConvertAll(recorded, kept => new RunningSeries(LeastDraws, Bins, kept ? Recorded : 0)
+    {
+        MostOpening = kept && charted && MostDraws > Recorded ? Recorded / 4 : 0,
+    });
 
     private static int Even(long count) => (int)(count & -2);
 }

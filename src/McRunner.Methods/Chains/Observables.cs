@@ -49,7 +49,7 @@ internal class Observables(Cell cell, IReadOnlyList<string> series, IReadOnlyLis
     /// <summary>Its derivatives by the statistics that it uses: always the same ones, in the same order.</summary>
     public virtual (int Statistic, double Slope)[] Slopes(int row, ReadOnlySpan<double> values) => [(row, 1)];
 
-    /// <summary>A primary quantity's exact value, or NaN. Asked once, at the end, so it may take a while.</summary>
+    /// <summary>A primary quantity's exact value, or NaN. Asked only when chains have ended, so it may take a while.</summary>
     public virtual double Exact(int row) => double.NaN;
 
     /// <summary>Whether the series cannot vary under the target. Only then is one that never changed taken as exact.</summary>

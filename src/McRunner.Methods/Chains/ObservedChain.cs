@@ -16,7 +16,7 @@ internal sealed class ObservedChain(ChainPlan plan, Replicate replicate, int ind
 
     public Chain Chain { get; } = plan.Model.Start(replicate, index);
 
-    public RunningSeries[] Series { get; } = plan.NewSeries();
+    public RunningSeries[] Series { get; } = plan.NewSeries(charted: replicate.Ordinal == 0);
 
     /// <summary>The first draws of every series, draw after draw.</summary>
     public List<double> Saved { get; } = [];

@@ -14,7 +14,7 @@ internal sealed class RunningSeries : IPersistent
 {
     private const double LargestSquare = 1e100;
     private readonly int mostBins, mostRecorded;
-    private readonly List<double> sums, squares, record;
+    private readonly List<double> sums, squares, record, opening = [];
     private long count, binSize, stride;
     private double origin, scale = Math.ScaleB(1, 1000), openSum, openSquare;
 
@@ -31,6 +31,9 @@ internal sealed class RunningSeries : IPersistent
         record = new((int)(leastDraws / stride));
     }
 
+    /// <summary>How many of the first draws are also kept unthinned.</summary>
+    public int MostOpening { get; init; }
+
     public long Count => count;
 
     /// <summary>The draws in a bin: a power of two.</summary>
@@ -43,6 +46,8 @@ internal sealed class RunningSeries : IPersistent
     public long Stride => stride;
 
     public ReadOnlySpan<double> Record => CollectionsMarshal.AsSpan(record);
+
+    public ReadOnlySpan<double> Opening => CollectionsMarshal.AsSpan(opening);
 
     public double Mean => origin + (MeanOf(sums, openSum) / scale);
 
@@ -63,6 +68,7 @@ internal sealed class RunningSeries : IPersistent
             origin = draws[0];
         }
 
+        opening.AddRange(draws[..Math.Min(draws.Length, MostOpening - opening.Count)]);
         if (mostRecorded > 0)
         {
             Keep(draws);
@@ -106,6 +112,7 @@ internal sealed class RunningSeries : IPersistent
         archive.List(sums);
         archive.List(squares);
         archive.List(record);
+        archive.List(opening);
     }
 
     private static long Spacing(long draws, int most)

@@ -65,16 +65,10 @@ internal sealed class CellDraws(CellPlan cell, ObservedChain[] chains)
         return bins;
     }
 
-    public ChainSet Record(int series)
-    {
-        var record = new ChainSet(chains.Length, Of(0, series).Record.Length);
-        for (int chain = 0; chain < chains.Length; chain++)
-        {
-            Of(chain, series).Record.CopyTo(record[chain]);
-        }
+    public ChainSet Record(int series) => Gather(chain => Of(chain, series).Record);
 
-        return record;
-    }
+    /// <summary>The first draws, unthinned. Only a first replicate whose record is thinned is sure to have them.</summary>
+    public ChainSet Opening(int series) => Gather(chain => Of(chain, series).Opening);
 
     /// <summary>The saved draws, with the columns by which R's <c>posterior</c> knows the chains.</summary>
     public DrawTable? Table(int seriesInAll)
@@ -89,6 +83,17 @@ internal sealed class CellDraws(CellPlan cell, ObservedChain[] chains)
         }
 
         return length == 0 ? null : new([".chain", ".iteration", ".draw", .. cell.Observables.Series], [.. values]);
+    }
+
+    private ChainSet Gather(Func<int, ReadOnlySpan<double>> ofChain)
+    {
+        var set = new ChainSet(chains.Length, ofChain(0).Length);
+        for (int chain = 0; chain < chains.Length; chain++)
+        {
+            ofChain(chain).CopyTo(set[chain]);
+        }
+
+        return set;
     }
 
     private RunningSeries Of(int chain, int series) => chains[chain].Series[cell.FirstSeries + series];

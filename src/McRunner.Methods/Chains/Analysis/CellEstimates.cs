@@ -46,7 +46,7 @@ internal sealed class CellEstimates(CellEvidence evidence)
         RowEvidence known = evidence.Rows[row];
         return Plain(row) is { Kind: StatisticKind.Quantile } && known.Sources is { } share
             ? evidence.Quantiles[linear.Rows[row].Statistics[0]]!.Estimate(known.Error with { StdError = share[0] }, Confidence)
-            : Estimate.Of(value, StdError(row), known.Error.Degrees, Confidence);
+            : Stretched(Estimate.Of(value, StdError(row), known.Error.Degrees, Confidence), known.Skewness);
     }
 
     /// <summary>The statistics on which the row depends.</summary>
@@ -83,6 +83,18 @@ internal sealed class CellEstimates(CellEvidence evidence)
     /// <summary>The greatest excess of a row over the stopping rule. An error that cannot yet be trusted does not meet it.</summary>
     public double Shortfall() => Enumerable.Range(0, linear.Rows.Length).Max(row =>
         Math.Max(Excess(row), row >= observables.Cell.Quantities.PrimaryCount || IsExact(row) || IsSettled(row) ? 0 : 1.05));
+
+    /// <summary>
+    /// A skewed estimate falls short exactly when its error does. The interval's long side is therefore stretched by the first
+    /// Cornish–Fisher term, γ(2t² + 1)/6 errors (Johnson 1978). The short side stays, since γ is too noisy to narrow anything.
+    /// </summary>
+    private static Estimate Stretched(Estimate estimate, double skewness)
+    {
+        double t = estimate.HalfWidth / estimate.StdError, more = estimate.StdError * skewness * ((2 * t * t) + 1) / 6;
+        return more > 0 ? estimate with { Upper = estimate.Upper + more }
+            : more < 0 ? estimate with { Lower = estimate.Lower + more }
+            : estimate;
+    }
 
     private bool IsSettled(int row) => evidence.Draws / Time(row) >= LowEss.Least * evidence.Chains
         && RareEvents.Check(this, row, evidence.Rows[row].Skewness) is null

@@ -47,14 +47,18 @@ internal sealed class ChainCharts(CellDraws draws, CellEvidence evidence, RowAna
 
     private Chart Autocorrelation(int[] shown)
     {
-        double slowest = CellEstimates.Slowest(shown.Select(evidence.SeriesTime)) / draws.Stride;
-        int reach = (int)Math.Min(Math.Max(20, 3 * slowest), draws.Length / draws.Stride / 2), gap = 1 + (reach / LagPoints);
+        // The record cannot show what dies out within a few of its strides.
+        double time = CellEstimates.Slowest(shown.Select(evidence.SeriesTime));
+        bool quick = time < 4 * draws.Stride && 20 * time < draws.Opening(shown[0]).Length;
+        Func<int, ChainSet> source = quick ? draws.Opening : draws.Record;
+        long stride = quick ? 1 : draws.Stride;
+        int reach = (int)Math.Min(Math.Max(20, 3 * time / stride), source(shown[0]).Length / 2), gap = 1 + (reach / LagPoints);
         int[] lags = [.. Enumerable.Range(0, (reach / gap) + 1).Select(i => i * gap)];
         Series Line(int series)
         {
-            ChainSet centred = draws.Record(series).Standardised(out _);
+            ChainSet centred = source(series).Standardised(out _);
             double variance = Autocovariance.At(centred, 0);
-            return new(Mark.Line, Phrase.Same(observables.Series[series]), Array.ConvertAll(lags, lag => (double)lag * draws.Stride),
+            return new(Mark.Line, Phrase.Same(observables.Series[series]), Array.ConvertAll(lags, lag => (double)lag * stride),
                 Array.ConvertAll(lags, lag => variance > 0 ? Autocovariance.At(centred, lag) / variance : 1));
         }
 
@@ -117,6 +121,7 @@ internal sealed class ChainCharts(CellDraws draws, CellEvidence evidence, RowAna
             $"Estimación de {name} a medida que crecen las cadenas de la primera réplica, con su intervalo final escalado por 1/√n.");
         List<Series> lines = [new(Mark.Line, new("estimate", "estimación"), [.. sizes], [.. values], Edge(last.Lower), Edge(last.Upper))];
         double exact = observables.Cell.Quantities.Exact[0];
+        exact = double.IsNaN(exact) ? observables.Exact(0) : exact;
         if (double.IsFinite(exact))
         {
             lines.Add(new(Mark.Reference, new("exact", "exacto"), [], [exact]));
