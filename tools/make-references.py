@@ -61,6 +61,7 @@ FUNCTIONS = {
     "gamma": (m.gamma, [SMALL, between(0, 5), between(0, 171), between(-30, 0)]),
     "lgamma": (m.loggamma, [decades(-20, 20), between(0, 15), near(1), near(2)]),
     "normal_cdf": (m.ncdf, [between(-3, 3), between(-38, 9)]),
+    "normal_log_cdf": (lambda z: m.log(m.ncdf(z)) if z < 0 else m.log1p(-m.ncdf(-z)), [between(-3, 3), between(-99, 37)]),
     "normal_quantile": (normal_quantile, [between(0, 1), near(0.5), decades(-20, -1), decades(-307, -20)]),
     "pow": (m.power, [(between(0, 3), between(-10, 10)), (between(0.5, 2), between(-1000, 1000)),
                       (decades(-300, 300), between(-1, 1)), (near(1, -9, -8), between(-1e10, 1e10))]),

@@ -22,7 +22,10 @@ internal static partial class Maths
     public static Value AddTerms(Value a, Value b) => a.Length == 1 && b.Length == 1 ? a + b : Map<Op.AddTerms>(a, b);
 
     public static Value Subtract(Value a, Value b) =>
-        Vanishes(b, a) ? a : b.Is<Op.Negate>() ? a + b.Arguments[0] : Map<Op.Subtract>(a, b);
+        Vanishes(b, a) ? a
+        : b.Is<Op.Negate>() ? a + b.Arguments[0]
+        : IsNeutral(a, 1) && IsLinked(b) ? Map(b.Operation!, -b.Arguments[0])
+        : Map<Op.Subtract>(a, b);
 
     public static Value Negate(Value a) => a.Is<Op.Negate>() ? a.Arguments[0] : Map<Op.Negate>(a);
 
@@ -43,6 +46,7 @@ internal static partial class Maths
     public static Value Divide(Value a, Value b) =>
         b.Always(x => double.IsPow2(Math.Abs(x)) && double.IsNormal(x) && double.IsNormal(1 / x)) && a.Constants is null
             ? a * Map<Op.Divide>(a.Graph.Constant(1), b)
+            : LogOdds(a, b) is { } logOdds ? Logistic(logOdds)
             : Map<Op.Divide>(a, b);
 
     public static Value Square(Value x) => x * x;
@@ -78,7 +82,7 @@ internal static partial class Maths
 
     public static Value Round(Value x) => Map<Op.Round>(x);
 
-    public static Value Mod(Value x, Value divisor) => Map(Special.Mod, x, divisor);
+    public static Value Mod(Value x, Value divisor) => Map<Op.Mod>(x, divisor);
 
     public static Value Min(Value a, Value b) =>
         IsNeutral(b, double.PositiveInfinity) ? a : IsNeutral(a, double.PositiveInfinity) ? b : Map<Op.Min>(a, b);
@@ -96,6 +100,14 @@ internal static partial class Maths
 
     /// <summary>Between constants a folded 0 stays, since it may have underflowed and still have a logarithm.</summary>
     private static bool Vanishes(Value term, Value other) => IsNeutral(term, 0) && (term.Operation is null || other.Constants is null);
+
+    /// <summary>The x of eˣ/(1 + eˣ) or 1/(1 + e⁻ˣ), which as written overflow and lose their complements.</summary>
+    private static Value? LogOdds(Value top, Value bottom) =>
+        !bottom.Is<Op.Add>() || !Array.Exists(bottom.Arguments, term => IsNeutral(term, 1))
+            || Array.Find(bottom.Arguments, term => term.Is<Op.Exp>()) is not { } odds ? null
+        : top == odds ? odds.Arguments[0]
+        : IsNeutral(top, 1) ? -odds.Arguments[0]
+        : null;
 
     private static Value Commuting(Operation operation, Value a, Value b) => a.Id <= b.Id ? Map(operation, a, b) : Map(operation, b, a);
 

@@ -27,7 +27,7 @@ internal static partial class Maths
 
     public static Value Tanh(Value x) => Map<Op.Tanh>(x);
 
-    public static Value LogGamma(Value x) => Map(Special.LogGamma, x);
+    public static Value LogGamma(Value x) => Map<Op.LGamma>(x);
 
     public static Value LogBeta(Value a, Value b) => Map(Special.LogBeta, a, b);
 
@@ -49,6 +49,9 @@ internal static partial class Maths
 
     /// <summary>1/(1 + e⁻ˣ).</summary>
     public static Value Logistic(Value x) => Map<Op.Logistic>(x);
+
+    /// <summary>Whether a value is F(x) for the logistic or normal F, so that its complement is F(−x).</summary>
+    public static bool IsLinked(Value p) => p.Is<Op.Logistic>() || p.Is<Op.NormalCdf>();
 
     /// <summary>The logarithm, taken in log space so that products and exponentials neither underflow nor overflow.</summary>
     public static Value LogOf(Value x) => LogSpace.Of(x);

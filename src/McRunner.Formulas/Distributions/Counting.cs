@@ -1,6 +1,6 @@
 using McRunner.Formulas.Binding;
 using McRunner.Formulas.Operations;
-using McRunner.Numerics.Functions;
+using McRunner.Numerics.Distributions;
 using static McRunner.Formulas.Binding.Maths;
 
 namespace McRunner.Formulas.Distributions;
@@ -9,6 +9,9 @@ namespace McRunner.Formulas.Distributions;
 internal abstract class Counting(string family, params Value[] arguments) : Distribution(family, arguments)
 {
     public override bool IsIntegerValued => true;
+
+    /// <summary>Whether the variance is fixed, and small enough for a table of steps to be made at once.</summary>
+    protected static bool IsNarrow(Value variance) => variance.Constants is [<= 2000];
 
     /// <summary>Whether the plain form of a log mass would cancel. On data it is the faster, since its factorials fold.</summary>
     protected static bool NeedsSaddlePoint(Value count) => !count.Always(x => x <= Gamma.LargeCount);
@@ -25,7 +28,9 @@ internal sealed class Bernoulli(Value chance) : Counting("bernoulli", chance)
     protected override Value QuantileInside(Probability p) =>
         p.IsDrawn ? Less(p.Q, chance) : And(Less(p.Q, chance * p.Fuzz), Less(1 - chance, p.P * p.Fuzz));
 
-    protected override Value LogPdfInside(Value x) => Map<Op.LogBernoulli>(x, chance);
+    protected override Value LogPdfInside(Value x) => IsLinked(chance)
+        ? LogOf(Map(chance.Operation!, ((2 * x) - 1) * chance.Arguments[0]))
+        : Map<Op.LogBernoulli>(x, chance);
 
     protected override Value TailInside(Value x, bool upper) => upper ? chance : 1 - chance;
 }
@@ -33,20 +38,21 @@ internal sealed class Bernoulli(Value chance) : Counting("bernoulli", chance)
 internal sealed class Binomial(Value size, Value chance) : Counting("binomial", size, chance)
 {
     private readonly QuantileTable table = QuantileTable.Steps(
-        Special.BinomialQuantile, (k, x) => Numerics.Distributions.Counts.BinomialTails(k, x[0], x[1]), size, chance);
+        Special.BinomialQuantile, (k, x) => Counts.BinomialTails(k, x[0], x[1]), size, chance);
 
     protected override Value Start => chance.Constants is null ? Graph.Constant(0) : If(Equal(chance, 1), size, 0);
 
     protected override Value End => chance.Constants is null ? size : If(Equal(chance, 0), 0, size);
 
-    protected override Value DrawInside(Value u) => table.IsShort ? base.DrawInside(u) : Map(Special.BinomialDraw, u, size, chance);
-
-    protected override Value QuantileInside(Probability p) => table.At(p);
+    protected override Value QuantileInside(Probability p) =>
+        p.IsUniform && !IsNarrow(size * chance * (1 - chance)) ? Map<Op.BinomialDraw>(p.P, size, chance) : table.At(p);
 
     protected override Value LogPdfInside(Value x) => NeedsSaddlePoint(size)
         ? Beta.LogBinomial(x, size - x, chance)
         : AddTerms(
-            AddTerms(Weigh(x, Log(chance)), Weigh(size - x, Log1p(-chance))),
+            IsLinked(chance)
+                ? AddTerms(Weigh(x, LogOf(chance)), Weigh(size - x, LogOf(1 - chance)))
+                : AddTerms(Weigh(x, Log(chance)), Weigh(size - x, Log1p(-chance))),
             If(Equal(x * (size - x), 0), 0, -LogBeta(x + 1, size - x + 1) - Log1p(size)));
 
     protected override Value LogTailInside(Value x, bool upper) =>
@@ -56,24 +62,20 @@ internal sealed class Binomial(Value size, Value chance) : Counting("binomial", 
 internal sealed class Poisson(Value mean) : Counting("poisson", mean)
 {
     private readonly QuantileTable table =
-        QuantileTable.Steps(Special.PoissonQuantile, (k, x) => Numerics.Distributions.Counts.PoissonTails(k, x[0]), mean);
+        QuantileTable.Steps(Special.PoissonQuantile, (k, x) => Counts.PoissonTails(k, x[0]), mean);
 
     protected override Value IsPoint => Equal(mean, 0);
 
     protected override Value OrPoint(Value x) => x;
 
-    protected override Value DrawInside(Value u) => table.IsShort ? base.DrawInside(u) : Map(Special.PoissonDraw, u, mean);
-
-    protected override Value QuantileInside(Probability p) => table.At(p);
+    protected override Value QuantileInside(Probability p) =>
+        p.IsUniform && !IsNarrow(mean) ? Map<Op.PoissonDraw>(p.P, mean) : table.At(p);
 
     protected override Value LogPdfInside(Value x) =>
-        NeedsSaddlePoint(x) ? Gamma.LogPoisson(x, mean) : AddTerms(AddTerms(Weigh(x, Log(Plain(mean))), -mean), -LogGamma(x + 1));
+        NeedsSaddlePoint(x) ? Gamma.LogPoisson(x, mean) : AddTerms(AddTerms(Weigh(x, Log(mean)), -mean), -LogGamma(x + 1));
 
     protected override Value LogTailInside(Value x, bool upper) =>
         Map(upper ? Special.PoissonLogCcdf : Special.PoissonLogCdf, Floor(x), mean);
-
-    /// <summary>Looks through the domain check of a log-linear mean, whose logarithm is then free.</summary>
-    private static Value Plain(Value mean) => mean.Is<Op.Require>() && mean.Arguments[0].Is<Op.Exp>() ? mean.Arguments[0] : mean;
 }
 
 /// <summary>The number of trials up to and including the first success.</summary>

@@ -8,6 +8,9 @@ namespace McRunner.Formulas.Distributions;
 /// <summary>Listed values with weights. They may come in any order, be repeated, and vary.</summary>
 internal sealed class Discrete : Distribution
 {
+    /// <summary>Up to this many values, comparing with each on the vector path is faster than a search.</summary>
+    private const int MostCompared = 32;
+
     private readonly Value sorted, masses, cumulative;
 
     public Discrete(Value values, Value weights)
@@ -39,8 +42,13 @@ internal sealed class Discrete : Distribution
         return If(Equal(Element(sorted, position), x), Element(masses, position), 0);
     }
 
-    protected override Value QuantileInside(Probability p) =>
-        Element(sorted, CountBelow(cumulative, p.IsDrawn ? Min(p.P, 1) : p.P * p.Fuzz) + 1);
+    protected override Value QuantileInside(Probability p)
+    {
+        Value level = p.IsUniform ? p.P : Min(p.P * p.Fuzz, 1);
+        return sorted.Length is 1 or > MostCompared
+            ? Element(sorted, CountBelow(cumulative, level) + 1)
+            : Enumerable.Range(1, sorted.Length - 1).Aggregate(sorted[0], (x, i) => If(Less(cumulative[i - 1], level), sorted[i], x));
+    }
 
     protected override Value LogPdfInside(Value x) => Log(Pdf(x));
 

@@ -1,4 +1,5 @@
 using McRunner.Formulas.Binding;
+using McRunner.Formulas.Operations;
 using static McRunner.Formulas.Binding.Maths;
 
 namespace McRunner.Formulas.Distributions;
@@ -10,7 +11,7 @@ internal static class Domain
         x.Constants is null ? x : Check(x, IsFinite(x), name, family, "a finite number");
 
     public static Value AtLeastZero(Value x, string name, string family) =>
-        Check(x, AndFinite(x, LessOrEqual(0, x)), name, family, "finite and at least 0");
+        IsExponential(x) ? x : Check(x, AndFinite(x, LessOrEqual(0, x)), name, family, "finite and at least 0");
 
     public static Value Positive(Value x, string name, string family) =>
         Check(x, AndFinite(x, Less(0, x)), name, family, "finite and above 0");
@@ -19,7 +20,11 @@ internal static class Domain
     public static Value Rate(Value x, string family) => Check(x, Less(0, x), "rate", family, "above 0");
 
     public static Value Probability(Value x, string name, string family) =>
-        Check(x, And(LessOrEqual(0, x), LessOrEqual(x, 1)), name, family, "from 0 to 1");
+        x.Constants is null && IsLinked(x) ? x : Check(x, And(LessOrEqual(0, x), LessOrEqual(x, 1)), name, family, "from 0 to 1");
+
+    public static Value MeanCount(Value x, string family) => x.Constants is null
+        ? AtLeastZero(x, "mean", family)
+        : Check(x, And(LessOrEqual(0, x), Less(x, 1e15)), "mean", family, "from 0 to 1e15");
 
     public static Value Whole(Value x, string name, string family) =>
         Check(x, And(Equal(Floor(x), x), Less(Abs(x), 1e15)), name, family, "a whole number below 1e15");
@@ -36,6 +41,8 @@ internal static class Domain
 
     public static Value Check(Value x, Value holds, string name, string family, string expected) =>
         x.IsValid ? Require(x, holds, $"The {name} of {family} must be {expected}") : x;
+
+    private static bool IsExponential(Value x) => x.Constants is null && x.Is<Op.Exp>();
 
     private static Value IsFinite(Value x) => Less(Abs(x), double.PositiveInfinity);
 

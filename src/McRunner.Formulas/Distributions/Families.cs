@@ -38,8 +38,7 @@ internal static class Families
         new("bernoulli", "p", (x, f) => new Bernoulli(Domain.Probability(x[0], "p", f))),
         new("binomial", "size, p", (x, f) =>
             new Binomial(Whole(AtLeastZero(x[0], "size", f), "size", f), Domain.Probability(x[1], "p", f))),
-        new("poisson", "mean", (x, f) => new Poisson(
-            Check(x[0], Maths.And(Maths.LessOrEqual(0, x[0]), Maths.Less(x[0], 1e15)), "mean", f, "from 0 to 1e15"))),
+        new("poisson", "mean", (x, f) => new Poisson(MeanCount(x[0], f))),
         new("geometric", "p", (x, f) => new Geometric(
             Check(x[0], Maths.And(Maths.Less(0, x[0]), Maths.LessOrEqual(x[0], 1)), "p", f, "above 0 and at most 1"))),
         new("discrete_uniform", "min, max", (x, f) =>

@@ -23,13 +23,14 @@ internal sealed class Gamma(Value shape, Value rate, string family) : Distributi
     {
         Value small = Less(shape, 1);
         Value logBoost = small.Always(x => x == 0) ? u.Graph.Constant(0) : If(small, Log(Another(u, 2)) * (1 / shape), 0);
-        return (Map<Op.GammaDraw>(u, shape + small), logBoost);
+        Value first = Map<Op.GammaTrial>(NormalQuantile(u), Log(Another(u, 4)), shape + small);
+        return (Map<Op.GammaDraw>(first, u, shape + small), logBoost);
     }
 
     public static bool IsLarge(Value count) => count.Constants?.Any(x => x > LargeCount) == true;
 
     /// <summary>log(mᵏe⁻ᵐ/k!), accurate however large k is.</summary>
-    public static Value LogPoisson(Value k, Value m) => -Map<Op.Deviance>(k, m) - Map(Special.FactorialExcess, k);
+    public static Value LogPoisson(Value k, Value m) => -Map<Op.Deviance>(k, m) - Map<Op.FactorialExcess>(k);
 
     protected override Value DrawInside(Value u)
     {
@@ -61,7 +62,7 @@ internal sealed class Beta(Value a, Value b) : Distribution("beta", a, b)
 
     /// <summary>log(n!/(k! l!) pᵏ(1 − p)ˡ) with n = k + l, accurate however large the counts are.</summary>
     public static Value LogBinomial(Value k, Value l, Value p) =>
-        Gamma.LogPoisson(k, (k + l) * p) + Gamma.LogPoisson(l, (k + l) * (1 - p)) + Map(Special.FactorialExcess, k + l);
+        Gamma.LogPoisson(k, (k + l) * p) + Gamma.LogPoisson(l, (k + l) * (1 - p)) + Map<Op.FactorialExcess>(k + l);
 
     protected override Value DrawInside(Value u)
     {

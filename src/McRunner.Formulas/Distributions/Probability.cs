@@ -13,6 +13,9 @@ internal abstract class Probability(bool isDrawn)
 {
     public bool IsDrawn => isDrawn;
 
+    /// <summary>Whether it is a drawn uniform itself, so that P alone says all there is.</summary>
+    public bool IsUniform => isDrawn && this is Plain;
+
     public abstract Value P { get; }
 
     /// <summary>1 − P.</summary>

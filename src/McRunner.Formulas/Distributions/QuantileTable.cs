@@ -9,12 +9,7 @@ namespace McRunner.Formulas.Distributions;
 /// <summary>A costly quantile, as a function of the normal score and parameters. Draws use a table where those are fixed.</summary>
 internal sealed class QuantileTable(Opaque exact, Value[] parameters, Func<double, double[], LogTails>? tails)
 {
-    private const double CostOfLookup = 4;
-
     private bool tried;
-
-    /// <summary>Whether the parameters are fixed and the table is of a size to keep.</summary>
-    public bool IsShort => Table is not null;
 
     private Opaque? Table
     {
@@ -24,7 +19,7 @@ internal sealed class QuantileTable(Opaque exact, Value[] parameters, Func<doubl
             {
                 double[] known = Array.ConvertAll(parameters, parameter => parameter.Constants![0]);
                 double Exact(double score) => exact.At([score, .. known]);
-                field = Wrap(tails is null ? QuantileTables.Smooth(Exact) : QuantileTables.Steps(Exact, k => tails(k, known)));
+                field = Wrap(tails is null ? new SmoothTable(Exact, unit: 1) : StepTable.Of(Exact, k => tails(k, known)));
             }
 
             tried = true;
@@ -45,16 +40,16 @@ internal sealed class QuantileTable(Opaque exact, Value[] parameters, Func<doubl
         if (distribution.IsIntegerValued)
         {
             Func<double, double> lower = Compile(x, distribution.LogTail(x, false)), upper = Compile(x, distribution.LogTail(x, true));
-            return Wrap(QuantileTables.Steps(exact, k => new(lower(k), upper(k))));
+            return Wrap(StepTable.Of(exact, k => new(lower(k), upper(k))));
         }
 
-        return Wrap(QuantileTables.Smooth(exact, unit: 0));
+        return Wrap(new SmoothTable(exact, unit: 0));
     }
 
     public Value At(Probability p) =>
         p.IsDrawn && Table is { } table ? Like(Map(table, p.Score), parameters) : Map(exact, [p.Score, .. parameters]);
 
-    private static Opaque? Wrap(Func<double, double>? table) => table is null ? null : new("quantile", x => table(x[0]), CostOfLookup);
+    private static Tabulated? Wrap(IQuantileTable? table) => table is null ? null : new(table);
 
     private static Func<double, double> Compile(Value input, Value output)
     {

@@ -65,6 +65,14 @@ internal sealed class Schedule
                 : null;
         }
 
+        if (atPoint && (value.Operation == Structure.Lookup || value.Operation == Structure.Scatter))
+        {
+            bool gathers = value.Operation == Structure.Lookup;
+            return b.Always(position => double.IsInteger(position) && position >= 1 && position <= (gathers ? a : value).Length)
+                ? new(gathers ? Structure.FixedLookup : Structure.FixedScatter, value, value.Arguments)
+                : null;
+        }
+
         bool adds = value.Is<Op.Add>() || value.Is<Op.AddTerms>(), multiplies = value.Is<Op.Multiply>();
         return adds && Absorbs<Op.Multiply>(b, value.Length) ? Of<Op.MultiplyAdd>(value, [.. b.Arguments, a])
             : adds && Absorbs<Op.Multiply>(a, value.Length) ? Of<Op.MultiplyAdd>(value, [.. a.Arguments, b])

@@ -13,7 +13,8 @@ internal static class Slopes
 
     /// <summary>Whether a value is constant between its jumps, or is a random draw, and so passes no derivative on.</summary>
     public static bool IsFlat(Value value) => IsCondition(value) || value.Is<Op.Floor>() || value.Is<Op.Round>() || value.Is<Op.Sign>()
-        || value.Is<Op.Another>() || value.Operation == Structure.CountBelow || value.Operation == Special.Halfway
+        || value.Is<Op.Another>() || value.Is<Op.PoissonDraw>() || value.Is<Op.BinomialDraw>()
+        || value.Operation == Structure.CountBelow || value.Operation == Special.Halfway
         || value.Operation == Special.PoissonQuantile || value.Operation == Special.BinomialQuantile;
 
     /// <summary>The adjoint of a value, carried to one of its arguments; null where nothing passes.</summary>
@@ -41,7 +42,7 @@ internal static class Slopes
 
     private static Value LogNormalDensity(Value z) => (-0.5 * Square(z)) - Real.LogRootTwoPi;
 
-    private static Value Digamma(Value x) => Map(Special.Digamma, x);
+    private static Value Digamma(Value x) => Map<Op.Digamma>(x);
 
     private static Value OfUnary(Value y, Value x) => y.Operation switch
     {
@@ -64,6 +65,8 @@ internal static class Slopes
         Elementwise<Op.Tanh> => 1 / Square(Cosh(x)),
         Elementwise<Op.Erf> => TwoOverRootPi * Exp(-Square(x)),
         Elementwise<Op.Erfc> => -TwoOverRootPi * Exp(-Square(x)),
+        Elementwise<Op.LGamma> => Digamma(x),
+        Elementwise<Op.FactorialExcess> => Digamma(x + 1) - Log(x),
         Elementwise<Op.NormalCdf> => Exp(LogNormalDensity(x)),
         Elementwise<Op.NormalLogCdf> => If(Less(x, -1e3), -(x + (1 / x)), Exp(LogNormalDensity(x) - y)),
         Elementwise<Op.NormalQuantile> => Exp(-LogNormalDensity(y)),
@@ -74,6 +77,7 @@ internal static class Slopes
     private static Value OfBinary(Value y, Value a, Value b, bool first) => y.Operation switch
     {
         Elementwise<Op.Pow> => first ? Weigh(b, Pow(a, b - 1)) : Weigh(y, Log(a)),
+        Elementwise<Op.Mod> => first ? y.Graph.Constant(1) : -Round((a - y) / b),
         Elementwise<Op.Atan2> => (first ? b : -a) / (Square(a) + Square(b)),
         Elementwise<Op.Deviance> => first ? Log(a / b) : 1 - Weigh(a, 1 / b),
         Elementwise<Op.LogBernoulli> => 1 / (b - Not(a)),
@@ -82,13 +86,10 @@ internal static class Slopes
 
     private static Value OfOpaque(Opaque operation, Value y, int argument)
     {
-        Value x = y.Arguments[argument], one = y.Graph.Constant(1);
-        return operation == Special.LogGamma ? Digamma(x)
-            : operation == Special.Gamma ? y * Digamma(x)
+        Value x = y.Arguments[argument];
+        return operation == Special.Gamma ? y * Digamma(x)
             : operation == Special.LogBeta ? Digamma(x) - Digamma(y.Arguments[0] + y.Arguments[1])
-            : operation == Special.FactorialExcess ? Digamma(x + 1) - Log(x)
-            : operation == Special.Mod ? (argument == 0 ? one : -Round((y.Arguments[0] - y) / x))
-            : operation == Special.JustBelow ? one
+            : operation == Special.JustBelow ? y.Graph.Constant(1)
             : Map(operation.Slope(argument), y.Arguments);
     }
 }

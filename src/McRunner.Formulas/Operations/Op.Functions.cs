@@ -68,7 +68,41 @@ internal static partial class Op
         static T IOp.Of<T>(T a, T b, T c) => GammaFunctions.Deviance(a, b);
     }
 
-    internal struct GammaDraw : ICostlyOp { [MethodImpl(Inline)] static T IOp.Of<T>(T a, T b, T c) => GammaDraws.Draw(a, b); }
+    internal struct Mod : ICostlyOp { [MethodImpl(Inline)] static T IOp.Of<T>(T a, T b, T c) => Remainders.Mod(a, b); }
+
+    internal struct LGamma : ICostlyOp { [MethodImpl(Inline)] static T IOp.Of<T>(T a, T b, T c) => GammaFunctions.LogGamma(a); }
+
+    internal struct Digamma : ICostlyOp { [MethodImpl(Inline)] static T IOp.Of<T>(T a, T b, T c) => GammaFunctions.Digamma(a); }
+
+    internal struct FactorialExcess : ICostlyOp
+    {
+        [MethodImpl(Inline)]
+        static T IOp.Of<T>(T a, T b, T c) => GammaFunctions.FactorialExcess(a);
+    }
+
+    internal struct GammaTrial : ICostlyOp
+    {
+        [MethodImpl(Inline)]
+        static T IOp.Of<T>(T a, T b, T c) => GammaDraws.Trial(a, b, c);
+    }
+
+    internal struct GammaDraw : ICostlyOp
+    {
+        [MethodImpl(Inline)]
+        static T IOp.Of<T>(T a, T b, T c) => GammaDraws.Finish(a, b, c);
+    }
+
+    internal struct PoissonDraw : ICostlyOp
+    {
+        [MethodImpl(Inline)]
+        static T IOp.Of<T>(T a, T b, T c) => CountDraws.Poisson(a, b);
+    }
+
+    internal struct BinomialDraw : ICostlyOp
+    {
+        [MethodImpl(Inline)]
+        static T IOp.Of<T>(T a, T b, T c) => CountDraws.Binomial(a, b, c);
+    }
 
     internal struct Another : IOp { [MethodImpl(Inline)] static T IOp.Of<T>(T a, T b, T c) => Mixing.Another(a, b); }
 

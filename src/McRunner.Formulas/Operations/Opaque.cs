@@ -4,7 +4,7 @@ using McRunner.Numerics.Lanes;
 namespace McRunner.Formulas.Operations;
 
 /// <summary>A function of scalars called for one element at a time: special functions, tables and plugins' functions.</summary>
-internal sealed class Opaque(string name, Func<double[], double> function, double cost = 50) : Operation(name, cost)
+internal class Opaque(string name, Func<double[], double> function, double cost = 50) : Operation(name, cost)
 {
     private const double RelativeStep = 6e-6;
 

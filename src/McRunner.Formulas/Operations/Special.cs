@@ -6,12 +6,8 @@ namespace McRunner.Formulas.Operations;
 /// <summary>The built-in functions that have no vector form.</summary>
 internal static class Special
 {
-    public static readonly Opaque Mod = new("mod", x => Remainder(x[0], x[1]), 10);
     public static readonly Opaque Gamma = new("gamma", x => GammaFunctions.Gamma(x[0]));
-    public static readonly Opaque LogGamma = new("lgamma", x => GammaFunctions.LogGamma(x[0]));
-    public static readonly Opaque Digamma = new("digamma", x => GammaFunctions.Digamma(x[0]));
     public static readonly Opaque LogBeta = new("lbeta", x => GammaFunctions.LogBeta(x[0], x[1]));
-    public static readonly Opaque FactorialExcess = new("lgamma", x => GammaFunctions.FactorialExcess(x[0]));
     public static readonly Opaque JustBelow = new("the number below", x => Math.BitDecrement(x[0]), 3);
     public static readonly Opaque Halfway = new("the midpoint", x => Between(x[0], x[1]), 3);
 
@@ -25,18 +21,9 @@ internal static class Special
     public static readonly Opaque PoissonLogCdf = new("cdf", x => Counts.PoissonTails(x[0], x[1]).Lower, 150);
     public static readonly Opaque PoissonLogCcdf = new("ccdf", x => Counts.PoissonTails(x[0], x[1]).Upper, 150);
     public static readonly Opaque PoissonQuantile = new("quantile", x => Counts.PoissonQuantile(x[0], x[1]), 500);
-    public static readonly Opaque PoissonDraw = new("a Poisson draw", x => Counts.PoissonDraw(x[0], x[1]), 30);
     public static readonly Opaque BinomialLogCdf = new("cdf", x => Counts.BinomialTails(x[0], x[1], x[2]).Lower, 300);
     public static readonly Opaque BinomialLogCcdf = new("ccdf", x => Counts.BinomialTails(x[0], x[1], x[2]).Upper, 300);
     public static readonly Opaque BinomialQuantile = new("quantile", x => Counts.BinomialQuantile(x[0], x[1], x[2]), 1000);
-    public static readonly Opaque BinomialDraw = new("a binomial draw", x => Counts.BinomialDraw(x[0], x[1], x[2]), 40);
-
-    /// <summary>The remainder with the divisor's sign. The operator % is exact, so it is the same everywhere.</summary>
-    private static double Remainder(double x, double divisor)
-    {
-        double remainder = x % divisor;
-        return remainder != 0 && (remainder < 0) != (divisor < 0) ? remainder + divisor : remainder + 0;
-    }
 
     /// <summary>The double with as many doubles above it as below: 64 such halvings find any number exactly.</summary>
     private static double Between(double low, double high)

@@ -16,6 +16,14 @@ internal readonly unsafe struct Operand(double* start, int length, nint elementS
         [MethodImpl(Compile.Inline)]
         get => ref Start[(element * ElementStride) + (point * PointStride)];
     }
+
+    /// <summary>Whether a position counted from 1 names an element.</summary>
+    [MethodImpl(Compile.Inline)]
+    public bool Holds(double position, out nint index)
+    {
+        index = double.ConvertToIntegerNative<int>(position) - 1;
+        return (nuint)index < (nuint)Length && index + 1 == position;
+    }
 }
 
 /// <summary>One operation bound to the memory of one machine.</summary>

@@ -29,6 +29,11 @@ internal static unsafe class Structure
     /// <summary>Of values and positions counted from 1: adds each value at its position.</summary>
     public static readonly Operation Scatter = new Moving("an index", 1, () => new Scattering());
 
+    /// <summary>For a point machine only, where the positions are constant and valid.</summary>
+    public static readonly Operation FixedLookup = new Moving("an index", 0.3, () => new FixedGathering());
+
+    public static readonly Operation FixedScatter = new Moving("an index", 0.5, () => new FixedScattering());
+
     /// <summary>Of an ascending vector and values: how many elements lie below each value.</summary>
     public static readonly Operation CountBelow = new Moving("a search", 5, () => new Searching());
 
@@ -87,46 +92,6 @@ internal static unsafe class Structure
             new Span<double>(A.Start + (nint)(*B.Start), Result.Length).CopyTo(new(Result.Start, Result.Length));
     }
 
-    private sealed class Gathering : Step
-    {
-        [MethodImpl(Compile.Kernel)]
-        public override void Run()
-        {
-            Operand result = Result, vector = A, positions = B;
-            for (nint point = 0; point < Points; point++)
-            {
-                for (nint element = 0; element < result.Length; element++)
-                {
-                    result[element, point] = Holds(vector, positions[element, point], out nint at) ? vector[at, point] : double.NaN;
-                }
-            }
-        }
-    }
-
-    private sealed class Scattering : Step
-    {
-        [MethodImpl(Compile.Kernel)]
-        public override void Run()
-        {
-            Operand result = Result, values = A, positions = B;
-            for (nint point = 0; point < Points; point++)
-            {
-                for (nint element = 0; element < result.Length; element++)
-                {
-                    result[element, point] = 0;
-                }
-
-                for (nint element = 0; element < positions.Length; element++)
-                {
-                    if (Holds(result, positions[element, point], out nint at))
-                    {
-                        result[at, point] += values[element, point];
-                    }
-                }
-            }
-        }
-    }
-
     private sealed class Searching : Step
     {
         [MethodImpl(Compile.Kernel)]
@@ -173,12 +138,5 @@ internal static unsafe class Structure
                 }
             }
         }
-    }
-
-    [MethodImpl(Compile.Inline)]
-    private static bool Holds(in Operand vector, double position, out nint index)
-    {
-        index = double.ConvertToIntegerNative<int>(position) - 1;
-        return (nuint)index < (nuint)vector.Length && index + 1 == position;
     }
 }

@@ -5,28 +5,37 @@ using McRunner.Numerics.Random;
 
 namespace McRunner.Numerics.Distributions;
 
-/// <summary>Gamma draws for a shape of at least 1, by the rejection method of Marsaglia and Tsang (2000).</summary>
+/// <summary>
+/// Gamma draws for a shape of at least 1, by the rejection method of Marsaglia and Tsang (2000). The first trial, which
+/// nearly always succeeds, is a step of its own, so that it can run over a whole block without a branch.
+/// </summary>
 internal static class GammaDraws
 {
-    /// <summary>Each lane's draw depends on its own uniform alone: its trials take their numbers from that one's bits.</summary>
-    [MethodImpl(Compile.Kernel)]
-    public static T Draw<T>(T u, T shape) where T : struct, ILanes<T>
+    /// <summary>The draw from a standard normal and the logarithm of a uniform; 0 if it is rejected.</summary>
+    [MethodImpl(Compile.Inline)]
+    public static T Trial<T>(T z, T logUniform, T shape) where T : struct, ILanes<T>
     {
-        T d = shape - (1.0 / 3), c = 1 / T.Sqrt(9 * d);
-        T result = double.NaN, waiting = T.LessOrEqual(1, shape) & T.Less(shape, double.PositiveInfinity);
-        for (ulong salt = 1; !T.NoBits(waiting); salt += 2)
-        {
-            T z = Gaussian<T>.Quantile(Mixing.Another(u, T.FromBits(salt)));
-            T root = T.Fma(c, z, 1), cube = root * root * root;
-            T accepted = waiting & T.Less(0, root) & Passes(Mixing.Another(u, T.FromBits(salt + 1)), z * z, d, cube);
-            result = T.Select(accepted, d * cube, result);
-            waiting &= ~accepted;
-        }
-
-        return result;
+        T d = shape - (1.0 / 3), root = 1 + (z / T.Sqrt(9 * d)), cube = root * root * root;
+        T limit = T.Fma(d, 1 - cube + Logarithms<T>.LogOfNormal(cube), 0.5 * z * z);
+        return T.Less(0, root) & T.Less(logUniform, limit) & (d * cube);
     }
 
+    /// <summary>The first trial where it succeeded, else further ones, which take their numbers from the bits of u.</summary>
+    [MethodImpl(Compile.Inline)]
+    public static T Finish<T>(T first, T u, T shape) where T : struct, ILanes<T> => T.AllLess(0, first) ? first : Retry(first, u, shape);
+
     [MethodImpl(Compile.Kernel)]
-    private static T Passes<T>(T v, T square, T d, T cube) where T : struct, ILanes<T> => T.Less(
-        Logarithms<T>.LogOfNormal(v), T.Fma(d, 1 - cube + Logarithms<T>.LogOfNormal(cube), 0.5 * square));
+    private static T Retry<T>(T draw, T u, T shape) where T : struct, ILanes<T>
+    {
+        T valid = T.LessOrEqual(1, shape) & T.Less(shape, 1e300) & T.Equal(u, u);
+        draw = T.Select(T.Less(0, draw) | valid, draw, double.NaN);
+        for (ulong salt = 1; !T.NoBits(T.Equal(draw, 0)); salt += 2)
+        {
+            T z = Gaussian<T>.Quantile(Mixing.Another(u, T.FromBits(salt)));
+            T logUniform = Logarithms<T>.LogOfNormal(Mixing.Another(u, T.FromBits(salt + 1)));
+            draw = T.Select(T.Equal(draw, 0), Trial(z, logUniform, shape), draw);
+        }
+
+        return draw;
+    }
 }

@@ -20,7 +20,7 @@ internal static class IncompleteBeta
             return a == 0 || double.IsPositiveInfinity(logit) ? LogTails.Above : LogTails.Below;
         }
 
-        return At(logit, a, b).Tails;
+        return At(logit, a, b, LogBeta(a, b)).Tails;
     }
 
     /// <summary>The logit of the quantile with the given normal score.</summary>
@@ -36,8 +36,8 @@ internal static class IncompleteBeta
             return a == 0 ? double.NegativeInfinity : b == 0 ? double.PositiveInfinity : score;
         }
 
-        double start = Log(a / b) + (score * Math.Sqrt((1 / a) + (1 / b)));
-        return LogTails.Invert(score, start, logit => At(logit, a, b));
+        double start = Log(a / b) + (score * Math.Sqrt((1 / a) + (1 / b))), logBeta = LogBeta(a, b);
+        return LogTails.Invert(score, start, logit => At(logit, a, b, logBeta));
     }
 
     /// <summary>The quantile of Student's t with the given normal score: df/(df + t²) is beta(df/2, ½).</summary>
@@ -48,15 +48,16 @@ internal static class IncompleteBeta
         return Math.CopySign(Math.Sqrt(df) * Exp(-0.5 * LogitQuantile(outside, df / 2, 0.5)), score);
     }
 
-    private static (LogTails Tails, double LogDensity) At(double logit, double a, double b)
+    private static (LogTails Tails, double LogDensity, double Slope) At(double logit, double a, double b, double logBeta)
     {
-        double x = 1 / (1 + Exp(-logit)), y = 1 / (1 + Exp(logit)), n = a + b;
-        double logDensity = Math.Abs(logit) > 600 || n < 30
-            ? (-a * LogAddExp(0, -logit)) - (b * LogAddExp(0, logit)) - LogBeta(a, b)
+        double odds = Exp(-Math.Abs(logit)), larger = 1 / (1 + odds), n = a + b;
+        (double x, double y) = logit < 0 ? (odds * larger, larger) : (larger, odds * larger);
+        double logDensity = Math.Abs(logit) > 600 || n < 100
+            ? ((logit < 0 ? a : -b) * logit) - (n * Log1p(odds)) - logBeta
             : FactorialExcess(n) - FactorialExcess(a) - FactorialExcess(b) - Deviance(a, n * x) - Deviance(b, n * y) + Log(a / n * b);
         return (x * (b + 1) < y * (a + 1)
             ? LogTails.FromLower(logDensity - Log(Fraction(x, y, a, b)))
-            : LogTails.FromLower(logDensity - Log(Fraction(y, x, b, a))).Mirrored, logDensity);
+            : LogTails.FromLower(logDensity - Log(Fraction(y, x, b, a))).Mirrored, logDensity, (a * y) - (b * x));
     }
 
     /// <summary>The continued fraction of DiDonato and Morris (1992, equation 40), by Lentz's (1976) method.</summary>

@@ -18,7 +18,8 @@ internal static class IncompleteGamma
             return x < 0 || (x == 0 && shape > 0) ? LogTails.Below : LogTails.Above;
         }
 
-        return Tails(x, Log(x), shape);
+        double logX = Log(x);
+        return Tails(x, logX, shape, LogTerm(x, logX, shape, FactorialExcess(shape)));
     }
 
     /// <summary>The logarithm of the quantile with the given normal score.</summary>
@@ -32,11 +33,16 @@ internal static class IncompleteGamma
         // Wilson and Hilferty's (1931) cube root, or the leading term at zero, which never overshoots.
         double root = 1 - (1 / (9 * shape)) + (score / (3 * Math.Sqrt(shape)));
         double nearZero = (NormalLogCdf(score) + LogGamma1p(shape)) / shape;
-        double start = root > 0 ? Math.Max(nearZero, Log(shape) + (3 * Log(root))) : nearZero;
-        return LogTails.Invert(score, start, t => (Tails(Exp(t), t, shape), LogTerm(Exp(t), t, shape) + Log(shape)));
+        double logShape = Log(shape), excess = FactorialExcess(shape);
+        double start = root > 0 ? Math.Max(nearZero, logShape + (3 * Log(root))) : nearZero;
+        return LogTails.Invert(score, start, t =>
+        {
+            double x = Exp(t), term = LogTerm(x, t, shape, excess);
+            return (Tails(x, t, shape, term), term + logShape, shape - x);
+        });
     }
 
-    private static LogTails Tails(double x, double logX, double a)
+    private static LogTails Tails(double x, double logX, double a, double logTerm)
     {
         if (a > 1e5 && Math.Abs(x - a) < 0.1 * a)
         {
@@ -45,15 +51,15 @@ internal static class IncompleteGamma
 
         if (x >= a + 1)
         {
-            return LogTails.FromLower(LogTerm(x, logX, a) + Log(a / Fraction(x, a))).Mirrored;
+            return LogTails.FromLower(logTerm + Log(a / Fraction(x, a))).Mirrored;
         }
 
-        return LogTails.FromLower(a < 1 ? LowerForSmallShape(x, logX, a) : LogTerm(x, logX, a) + Log(LowerSeries(x, a)));
+        return LogTails.FromLower(a < 1 ? LowerForSmallShape(x, logX, a) : logTerm + Log(LowerSeries(x, a)));
     }
 
     /// <summary>log(xᵃe⁻ˣ/a!).</summary>
-    private static double LogTerm(double x, double logX, double a) =>
-        x < 1e-300 ? (a * logX) - LogGamma1p(a) : -Deviance(a, x) - FactorialExcess(a);
+    private static double LogTerm(double x, double logX, double a, double factorialExcess) =>
+        x < 1e-300 ? (a * logX) - LogGamma1p(a) : -Deviance(a, x) - factorialExcess;
 
     /// <summary>DLMF 8.7.1, second form.</summary>
     private static double LowerSeries(double x, double a)

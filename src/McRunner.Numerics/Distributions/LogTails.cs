@@ -19,21 +19,23 @@ internal readonly record struct LogTails(double Lower, double Upper)
     public static LogTails FromLower(double lower) => new(Math.Min(lower, 0), Real.LogOneMinusExp(lower));
 
     /// <summary>
-    /// The t with the given normal score, by Newton's steps on the logarithm of the nearer tail. For a log-concave
-    /// density that logarithm is concave, so the steps converge from any start.
+    /// The t with the given normal score, by Newton's steps on the logarithm of the nearer tail, and Halley's once
+    /// they are close. For a log-concave density that logarithm is concave, so the steps converge from any start.
     /// </summary>
-    public static double Invert(double score, double start, Func<double, (LogTails Tails, double LogDensity)> at)
+    public static double Invert(double score, double start, Func<double, (LogTails Tails, double LogDensity, double Slope)> at)
     {
         double goal = Real.NormalLogCdf(-Math.Abs(score));
         double t = start, low = double.NegativeInfinity, high = double.PositiveInfinity;
         for (int round = 0; round < 300; round++)
         {
-            (LogTails tails, double logDensity) = at(t);
+            (LogTails tails, double logDensity, double slope) = at(t);
             double tail = score < 0 ? tails.Lower : tails.Upper;
             double excess = score < 0 ? tail - goal : goal - tail;
             (low, high) = excess > 0 ? (low, t) : (t, high);
             double step = -excess * Real.Exp(tail - logDensity);
-            if (Math.Abs(excess) < 1e-9 || Math.Abs(step) <= Real.Epsilon * Math.Abs(t))
+            double bend = 0.5 * ((step * slope) + (score < 0 ? excess : -excess));
+            step /= Math.Abs(bend) < 0.3 ? 1 + bend : 1;
+            if (Math.Abs(excess) < 1e-9 || Math.Abs(excess) + Math.Abs(step) < 2e-5 || Math.Abs(step) <= Real.Epsilon * Math.Abs(t))
             {
                 return t + step;
             }

@@ -28,6 +28,7 @@ internal static class Exponentials<T> where T : struct, ILanes<T>
         return T.AddBits(ExpOfRemainder(x, shifted - Rounder), shifted << 52);
     }
 
+    [MethodImpl(Compile.Inline)]
     public static T Expm1(T x)
     {
         T k = Reduce(T.Min(T.Max(x, -40), 710), 0, out T head, out T tail);
@@ -37,6 +38,7 @@ internal static class Exponentials<T> where T : struct, ILanes<T>
     }
 
     /// <summary>exp(x + low), for a correction far smaller than x.</summary>
+    [MethodImpl(Compile.Inline)]
     public static T ExpOfSum(T x, T low)
     {
         T k = Reduce(T.Min(T.Max(x, -750), 712), T.Less(T.Abs(x), 750) & low, out T head, out T tail);
@@ -44,6 +46,7 @@ internal static class Exponentials<T> where T : struct, ILanes<T>
         return Scale(leading + (tail + (head - (leading - 1))), k);
     }
 
+    [MethodImpl(Compile.Inline)]
     public static T Sinh(T x)
     {
         T size = T.Abs(x);
@@ -52,8 +55,10 @@ internal static class Exponentials<T> where T : struct, ILanes<T>
         return T.Select(T.Less(size, 1), near, HalfSum(size, -1)) | (x & -0.0);
     }
 
+    [MethodImpl(Compile.Inline)]
     public static T Cosh(T x) => HalfSum(T.Abs(x), 1);
 
+    [MethodImpl(Compile.Inline)]
     public static T Tanh(T x)
     {
         T size = T.Abs(x);
@@ -101,6 +106,7 @@ internal static class Exponentials<T> where T : struct, ILanes<T>
     }
 
     /// <summary>(eˣ + sign·e⁻ˣ)/2 for x ≥ 0.</summary>
+    [MethodImpl(Compile.Inline)]
     private static T HalfSum(T x, T sign)
     {
         T k = Reduce(T.Min(x, 712), 0, out T head, out T tail);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using McRunner.Numerics.Lanes;
 using static McRunner.Numerics.Functions.Real;
 
@@ -9,25 +10,25 @@ internal static class GammaFunctions
     private const double StirlingFrom = 10;
 
     /// <summary>log |Γ(x)|.</summary>
-    public static double LogGamma(double x)
+    public static double LogGamma(double x) => LogGamma<Lanes128>(x).First;
+
+    [MethodImpl(Compile.Inline)]
+    public static unsafe T LogGamma<T>(T x) where T : struct, ILanes<T>
     {
-        if (x <= 0)
+        T large = ~T.Less(x, StirlingFrom), tiny = T.Less(x, 0.5), small = T.Less(x, 1.5);
+        T lowered = T.Select(large, 2, x), product = 1;
+        while (T.AnyLess(2.5, lowered))
         {
-            return x == Math.Floor(x) ? double.PositiveInfinity : Log(Math.PI) - Log(Math.Abs(SinPi(x))) - LogGamma(1 - x);
+            T moving = T.Less(2.5, lowered);
+            lowered -= moving & 1;
+            product = T.Select(moving, product * lowered, product);
         }
 
-        if (!(x < StirlingFrom))
-        {
-            return double.IsInfinity(x) ? x : ((x - 0.5) * (Log(x) - 1)) + (LogRootTwoPi - 0.5) + StirlingRest(x);
-        }
-
-        if (x < 1.5)
-        {
-            return x < 0.5 ? LogGamma1p(x) - Log(x) : LogGamma1p(x - 1);
-        }
-
-        double product = Descend(ref x);
-        return NearTwo(x - 2) + Log(product);
+        T log = Logarithms<T>.Log(T.Select(tiny, T.Fma(x, x, x), T.Select(small | large, x, product)));
+        T offset = lowered - T.Select(small, ~tiny & 1, 2);
+        T near = T.Fma(offset, Polynomials.LogGamma(offset), T.Select(small, -log, log));
+        T far = T.Fma(x - 0.5, log - 1, StirlingRest(x) + (LogRootTwoPi - 0.5));
+        return Lanewise.Replace(T.Select(large, far, near), T.LessOrEqual(x, 0), &ReflectedLogGamma, x, x, x);
     }
 
     /// <summary>log Γ(1 + x), accurate for small x too.</summary>
@@ -57,21 +58,23 @@ internal static class GammaFunctions
     }
 
     /// <summary>ψ(x), the derivative of log Γ (DLMF 5.11.2).</summary>
-    public static double Digamma(double x)
+    [MethodImpl(Compile.Inline)]
+    public static unsafe T Digamma<T>(T x) where T : struct, ILanes<T>
     {
-        if (x <= 0)
+        T raised = T.Select(T.Less(0, x), x, double.NaN), top = 0, bottom = 1;
+        while (T.AnyLess(raised, StirlingFrom))
         {
-            return x == Math.Floor(x) ? double.NaN : Digamma(1 - x) - (Math.PI * SinPi(x + 0.5) / SinPi(x));
+            T moving = T.Less(raised, StirlingFrom);
+            top = T.Select(moving, T.Fma(top, raised, bottom), top);
+            bottom = T.Select(moving, bottom * raised, bottom);
+            raised += moving & 1;
         }
 
-        double shifted = 0;
-        for (; x < 15; x++)
-        {
-            shifted -= 1 / x;
-        }
-
-        ReadOnlySpan<double> terms = [1.0 / 12, -1.0 / 120, 1.0 / 252, -1.0 / 240, 1.0 / 132, -691.0 / 32760];
-        return shifted + Log(x) - (0.5 / x) - (Series(terms, 1 / (x * x)) / (x * x));
+        T inverse = 1 / raised, s = inverse * inverse;
+        T series = T.Fma(T.Fma(T.Fma(s, 1.0 / 12, -691.0 / 32760), s, 1.0 / 132), s, -1.0 / 240);
+        series = T.Fma(T.Fma(T.Fma(series, s, 1.0 / 252), s, -1.0 / 120), s, 1.0 / 12);
+        T value = Logarithms<T>.Log(raised) - T.Fma(series, s, 0.5 * inverse) - (top / bottom);
+        return Lanewise.Replace(value, T.LessOrEqual(x, 0), &ReflectedDigamma, x, x, x);
     }
 
     /// <summary>log B(a, b), without the cancellation of three large log Γ.</summary>
@@ -90,12 +93,19 @@ internal static class GammaFunctions
     }
 
     /// <summary>log k! − (k log k − k): what the saddle-point densities of Loader (2000) need of the factorial.</summary>
-    public static double FactorialExcess(double k) =>
-        k == 0 ? 0 : k < StirlingFrom ? LogGamma1p(k) - (k * Log(k)) + k : LogRootTwoPi + (0.5 * Log(k)) + StirlingRest(k);
+    public static double FactorialExcess(double k) => FactorialExcess<Lanes128>(k).First;
+
+    [MethodImpl(Compile.Kernel)]
+    public static T FactorialExcess<T>(T k) where T : struct, ILanes<T>
+    {
+        T log = Logarithms<T>.Log(T.Select(T.Equal(k, 0), 1, k)), far = T.Fma(log, 0.5, LogRootTwoPi) + StirlingRest(k);
+        return T.AnyLess(k, StirlingFrom) ? T.Select(T.Less(k, StirlingFrom), T.Fma(k, 1 - log, LogGamma(k + 1)), far) : far;
+    }
 
     /// <summary>k log(k/m) + m − k, by its series where the terms would cancel (Loader 2000).</summary>
     public static double Deviance(double k, double m) => Deviance<Lanes128>(k, m).First;
 
+    [MethodImpl(Compile.Inline)]
     public static T Deviance<T>(T k, T m) where T : struct, ILanes<T>
     {
         T v = (k - m) / (k + m);
@@ -126,11 +136,20 @@ internal static class GammaFunctions
         return product;
     }
 
-    private static double StirlingRest(double x)
+    private static double ReflectedLogGamma(double x, double y, double z) =>
+        x == Math.Floor(x) ? double.PositiveInfinity : Log(Math.PI) - Log(Math.Abs(SinPi(x))) - LogGamma(1 - x);
+
+    private static double ReflectedDigamma(double x, double y, double z) =>
+        x == Math.Floor(x) ? double.NaN : Digamma<Lanes128>(1 - x).First - (Math.PI * SinPi(x + 0.5) / SinPi(x));
+
+    private static double StirlingRest(double x) => StirlingRest<Lanes128>(x).First;
+
+    [MethodImpl(Compile.Inline)]
+    private static T StirlingRest<T>(T x) where T : struct, ILanes<T>
     {
-        ReadOnlySpan<double> terms =
-            [1.0 / 12, -1.0 / 360, 1.0 / 1260, -1.0 / 1680, 1.0 / 1188, -691.0 / 360360, 1.0 / 156, -3617.0 / 122400];
-        return Series(terms, 1 / (x * x)) / x;
+        T inverse = 1 / x, s = inverse * inverse;
+        T sum = T.Fma(T.Fma(T.Fma(s, -3617.0 / 122400, 1.0 / 156), s, -691.0 / 360360), s, 1.0 / 1188);
+        return T.Fma(T.Fma(T.Fma(T.Fma(sum, s, -1.0 / 1680), s, 1.0 / 1260), s, -1.0 / 360), s, 1.0 / 12) * inverse;
     }
 
     /// <summary>Σ terms[k]·xᵏ.</summary>

@@ -9,23 +9,31 @@ internal static class Gaussian<T> where T : struct, ILanes<T>
     private const double RootHalf = 0.7071067811865476;
     private const double SeriesLimit = 0.6;
 
+    [MethodImpl(Compile.Inline)]
     public static T Erf(T x)
     {
         T size = T.Abs(x);
         return T.Select(T.Less(size, SeriesLimit), Series(size), 1 - Tail(size, size, 1)) | (x & -0.0);
     }
 
+    [MethodImpl(Compile.Inline)]
     public static T Erfc(T x) => Complement(x, x, 1);
 
+    [MethodImpl(Compile.Inline)]
     public static T Cdf(T z) => 0.5 * Complement(z * -RootHalf, z, 0.5);
 
     /// <summary>log Φ(z), which stays finite where Φ underflows.</summary>
+    [MethodImpl(Compile.Inline)]
     public static T LogCdf(T z)
     {
-        T t = T.Min(z * -RootHalf, 1e200);
-        T far = T.Fma(z * -0.5, z, Logarithms<T>.Log((1 + Scaled(t)) / T.Fma(t, 4, 2)));
-        T smaller = Cdf(-T.Abs(z));
-        return T.Select(T.Less(z, -1), far, Logarithms<T>.Log1p(T.Select(T.Less(z, 0), smaller - 1, -smaller)));
+        // The smaller tail is factor·exp(−z²/2), with the square in double length; near 0 it is the factor alone.
+        T size = T.Min(T.Abs(z), 1e200), t = size * RootHalf, near = T.Less(t, 0.47), negative = T.Less(z, 0);
+        T half = ~near & (size * -0.5), exponent = half * size;
+        T factor = T.Select(near, T.Fma(Series(t), -0.5, 0.5), (1 + Scaled(t)) / T.Fma(t, 4, 2));
+        T smaller = factor * Exponentials<T>.Exp(T.QuickMax(exponent, -800));
+        smaller = T.Fma(smaller, T.Less(size, 40) & T.Fma(half, size, -exponent), smaller);
+        T larger = 1 - smaller, log = Logarithms<T>.Log(T.Select(negative, factor, larger));
+        return T.Select(negative, T.Fma(half, size, log), log - (larger - 1 + smaller));
     }
 
     /// <summary>Φ⁻¹(p) = (2p − 1)·g(w) with w = −log(4p(1 − p)), the variable of Giles (2011), and g fitted.</summary>
@@ -38,6 +46,7 @@ internal static class Gaussian<T> where T : struct, ILanes<T>
     }
 
     /// <summary>The z with log Φ(z) = logP, for logP ≤ log ½: the fit, or Newton's steps where p underflows.</summary>
+    [MethodImpl(Compile.Kernel)]
     public static T QuantileOfLog(T logP)
     {
         T near = Quantile(Exponentials<T>.Exp(logP));
@@ -76,6 +85,7 @@ internal static class Gaussian<T> where T : struct, ILanes<T>
     }
 
     /// <summary>erfc x, where x² is exactly factor·root²; so Φ loses nothing to the rounding of z/√2.</summary>
+    [MethodImpl(Compile.Inline)]
     private static T Complement(T x, T root, T factor)
     {
         T tail = Tail(T.Abs(x), T.Abs(root), factor);
@@ -89,7 +99,7 @@ internal static class Gaussian<T> where T : struct, ILanes<T>
     [MethodImpl(Compile.Inline)]
     private static T Scaled(T t) => Polynomials.ScaledErfc(T.Fma(t / (t + 4), 2, -1));
 
-    [MethodImpl(Compile.Kernel)]
+    [MethodImpl(Compile.Inline)]
     private static T Tail(T t, T root, T factor)
     {
         t = T.Min(t, 28);

@@ -22,6 +22,7 @@ internal static class Logarithms<T> where T : struct, ILanes<T>
     [MethodImpl(Compile.Inline)]
     public static T LogOfNormal(T x) => Join(Split(x, out T exponent), exponent);
 
+    [MethodImpl(Compile.Inline)]
     public static T Log1p(T x)
     {
         T sum = 1 + x;
@@ -30,11 +31,14 @@ internal static class Logarithms<T> where T : struct, ILanes<T>
         return T.Select(T.Less(T.Abs(x), 1e-17), x, corrected);
     }
 
+    [MethodImpl(Compile.Inline)]
     public static T Log2(T x) => Rescaled(x, 1.4426950408889634, 2.0355273740931033E-17);
 
+    [MethodImpl(Compile.Inline)]
     public static T Log10(T x) => Rescaled(x, 0.4342944819032518, 1.098319650216765E-17);
 
     /// <summary>xʸ = exp(y log x) with the logarithm in double length; the special cases are those of IEEE 754.</summary>
+    [MethodImpl(Compile.Inline)]
     public static T Pow(T x, T y)
     {
         T size = T.Abs(x);
@@ -54,6 +58,7 @@ internal static class Logarithms<T> where T : struct, ILanes<T>
         return T.Select(T.Equal(y, 0) | T.Equal(x, 1), 1, T.Select(undefined, double.NaN, signed));
     }
 
+    [MethodImpl(Compile.Inline)]
     private static T Rescaled(T x, T factor, T factorRest)
     {
         T high = LongLog(x, out T low);
@@ -61,7 +66,7 @@ internal static class Logarithms<T> where T : struct, ILanes<T>
     }
 
     /// <summary>log x as an unevaluated sum, good to about 2⁻⁶³.</summary>
-    [MethodImpl(Compile.Kernel)]
+    [MethodImpl(Compile.Inline)]
     private static T LongLog(T x, out T low)
     {
         const double TwoThirds = 2.0 / 3, TwoThirdsRest = 3.700743415417188E-17;

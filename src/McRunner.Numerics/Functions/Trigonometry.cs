@@ -18,6 +18,7 @@ internal static unsafe class Trigonometry<T> where T : struct, ILanes<T>
     [MethodImpl(Compile.Inline)]
     public static T Cos(T x) => Wave(x, 1);
 
+    [MethodImpl(Compile.Inline)]
     public static T Tan(T x)
     {
         T even = IsEven(Reduce(x, out T high, out T low));
@@ -31,15 +32,20 @@ internal static unsafe class Trigonometry<T> where T : struct, ILanes<T>
         return T.Select(T.Equal(x, 0), x, T.Fma(residual, inverse, quotient));
     }
 
+    [MethodImpl(Compile.Inline)]
     public static T Atan(T x) => Atan2(x, 1);
 
+    [MethodImpl(Compile.Inline)]
     public static T Atan2(T y, T x) => Angle(T.Abs(y), x, 0) | (y & -0.0);
 
+    [MethodImpl(Compile.Inline)]
     public static T Asin(T x) => Angle(T.Abs(x), OtherSide(x, out T error), -T.Abs(x) * error) | (x & -0.0);
 
+    [MethodImpl(Compile.Inline)]
     public static T Acos(T x) => Angle(OtherSide(x, out T error), x, x * error);
 
     /// <summary>√(1 − x²), and what rounding took from it.</summary>
+    [MethodImpl(Compile.Inline)]
     private static T OtherSide(T x, out T error)
     {
         T square = T.Fma(-x, x, 1);
@@ -51,6 +57,7 @@ internal static unsafe class Trigonometry<T> where T : struct, ILanes<T>
     }
 
     /// <summary>The angle of (x, height), as a multiple of π/4 plus or minus the arctangent of at most a half.</summary>
+    [MethodImpl(Compile.Inline)]
     private static T Angle(T height, T x, T correction)
     {
         T width = T.Abs(x);

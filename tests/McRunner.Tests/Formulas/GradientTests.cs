@@ -16,7 +16,8 @@ public class GradientTests
 
     private static readonly string[] CountSamples =
     [
-        "bernoulli(x)", "binomial(5, x)", "poisson(x)", "poisson(exp(x))", "geometric(x)", "discrete([0, 1, 2], [x, y, 1])",
+        "bernoulli(x)", "binomial(5, x)", "poisson(x)", "poisson(exp(x))", "geometric(x)",
+        "bernoulli(1 / (1 + exp(x)))", "binomial(5, cdf(normal(0, y), x))", "discrete([0, 1, 2], [x, y, 1])",
         "truncated(poisson(x), 1, inf)", "mixture([x, 1 - x], poisson(0), poisson(y))",
     ];
 
@@ -32,6 +33,7 @@ public class GradientTests
     [Theory]
     [MemberData(nameof(OfOneArgument))]
     [MemberData(nameof(OfDistributions))]
+    [InlineData("lgamma(-x) + lgamma(20 * y) + gamma(-y)")]
     [InlineData("x^y + sum(v^x + y^v + v^-3 + v^2.5)")]
     [InlineData("sum(x / v - v / y + -v * v) * sum(v)")]
     [InlineData("sum(atan2(v, x) + mod(5 * v, y) + lbeta(v, y) + logsumexp(v, x))")]

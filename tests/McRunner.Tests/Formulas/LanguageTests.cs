@@ -47,6 +47,9 @@ public class LanguageTests
     [InlineData("logsumexp(v - inf)", -Inf)]
     [InlineData("log(exp(-1000 * x) + exp(-1000 * x)) - log(2)", -2000)]
     [InlineData("log(1 + exp(1000 * x))", 2000)]
+    [InlineData("log(1 - 1 / (1 + exp(-500 * x)))", -1000)]
+    [InlineData("1 - cdf(normal(0, 1), 10 * x)", 2.7536241186062337e-89)]
+    [InlineData("mod(x / 2, 0.1) + mod(1e22 * x, 7) + mod(x, inf)", 3.1)]
     [InlineData("gamma(x + 3) + exp(lbeta(x, 3)) + atan2(y=0, x=x)", 24 + (1.0 / 12))]
     [InlineData("if(length(v) > 3, v[4], x)", 2)]
     public void A_formula_has_its_value_folded_at_a_point_and_in_a_block(string text, double expected)
@@ -193,6 +196,7 @@ public class LanguageTests
     [InlineData("pdf(normal(0, 1), 50 * x)", -5000.9189385332047)]
     [InlineData("cdf(normal(0, 1), -50 * x)", -5005.5242086942051)]
     [InlineData("if(y > 0, sqrt(y), exp(400 * y))", -1200)]
+    [InlineData("pdf(bernoulli(exp(400 * x) / (1 + exp(400 * x))), 0)", -800)]
     [InlineData("(y > 0) * exp(x)", -Inf)]
     [InlineData("(x - 2) * y", -Inf)]
     [InlineData("(x - 2)^(y + 3)", 0)]

@@ -23,6 +23,7 @@ public class FunctionTests
     [Theory]
     [InlineData("erfc", 3)]
     [InlineData("normal_cdf", 4)]
+    [InlineData("normal_log_cdf", 8)]
     [InlineData("normal_quantile", 24)]
     public void A_normal_function_is_within_its_stated_bound(string name, double ulps) =>
         AssertUlps(name, ulps, (x, y) => Scalar(name, x, y));
@@ -58,6 +59,11 @@ public class FunctionTests
     [InlineData("normal_quantile")]
     [InlineData("normal_quantile_of_log")]
     [InlineData("deviance")]
+    [InlineData("lgamma")]
+    [InlineData("digamma")]
+    [InlineData("mod")]
+    [InlineData("poisson_draw")]
+    [InlineData("binomial_draw")]
     [InlineData("gamma_draw")]
     public void Every_width_gives_the_same_bits_whatever_shares_the_register(string name)
     {
@@ -157,7 +163,12 @@ public class FunctionTests
         "normal_quantile" => Gaussian<T>.Quantile(x),
         "normal_quantile_of_log" => Gaussian<T>.QuantileOfLog(-T.Abs(x) - 1),
         "deviance" => GammaFunctions.Deviance(x, y),
-        _ => GammaDraws.Draw(x, y + 1),
+        "lgamma" => GammaFunctions.LogGamma(9 * x),
+        "digamma" => GammaFunctions.Digamma(9 * x),
+        "mod" => Remainders.Mod(x, y),
+        "poisson_draw" => CountDraws.Poisson(x, 40 * y),
+        "binomial_draw" => CountDraws.Binomial(x, 100, y),
+        _ => GammaDraws.Finish(GammaDraws.Trial(Gaussian<T>.Quantile(x), -0.01, y + 1), x, y + 1),
     };
 
     private static double Platform(string name, double x, double y) => name switch
