@@ -1,5 +1,6 @@
 using McRunner.Methods.Chains;
 using McRunner.Methods.Densities;
+using McRunner.Methods.Integration;
 using McRunner.Methods.Ising;
 using McRunner.Plugins;
 
@@ -10,6 +11,7 @@ internal static class BuiltIn
 {
     private static readonly IPlugin[] All =
     [
+        new IntegrationPlugin(),
         new DensityPlugin(),
         new ChainPlugin(),
         new IsingPlugin(),

@@ -31,18 +31,29 @@ internal static class FewHits
                 $"Only {hits} of {n} points differed from the rest.", $"Solo {hits} de {n} puntos difirieron del resto."));
         }
 
-        // In a small sample of any kind, a few points carry the variance.
-        return terms.Carriers < Math.Min(FewestCarriers, terms.Count / 50) ? Carried(terms.Carriers, terms.Count) : null;
+        return CheckCarriers(terms);
     }
 
-    /// <summary>The finding for an error bar that in effect rests on this many of the points.</summary>
-    public static Finding Carried(double carriers, double count)
+    /// <summary>The finding, if a handful of many terms carry their variance. In a small sample of any kind, a handful do.</summary>
+    public static Finding? CheckCarriers(in Moments terms)
     {
-        string few = Phrase.Number(Math.Round(carriers)), n = Phrase.Number(count);
-        return Finding(carriers, FewestCarriers, new(
+        if (!(terms.Carriers < Math.Min(FewestCarriers, terms.Count / 50)))
+        {
+            return null;
+        }
+
+        string few = Phrase.Number(Math.Round(terms.Carriers)), n = Phrase.Number(terms.Count);
+        return Finding(terms.Carriers, FewestCarriers, new(
             $"In effect {few} of {n} points carry the variance, so the error bar is itself uncertain.",
             $"En la práctica, {few} de {n} puntos aportan toda la varianza, así que el propio error es incierto."));
     }
+
+    /// <summary>The finding for terms that vary, but not within any stratum, or not between the randomizations.</summary>
+    public static Finding NoScatter(bool strata) => new("few_hits", 0, FewestHits, (strata
+        ? new Phrase("No stratum showed any scatter.", "Ningún estrato mostró dispersión.")
+        : new Phrase("All the randomizations gave the same mean.", "Todas las aleatorizaciones dieron la misma media.")) + new Phrase(
+        "A jump may lie between the points, so the error is only a rough bound. Use the sampler 'random', or another n.",
+        "Puede haber un salto entre los puntos, así que el error es solo una cota aproximada. Use el muestreador 'random' u otro n."));
 
     /// <summary>The estimate with Clopper and Pearson's interval, for independent terms that are all low or high.</summary>
     public static Estimate ExactInterval(Estimate estimate, in Moments terms, double low, double high, double confidence)

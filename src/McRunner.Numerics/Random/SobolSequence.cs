@@ -17,13 +17,16 @@ internal sealed unsafe class SobolSequence
     public const int Digits = 32;
     private const int Step = 16;
     private const int Row = Digits + Step;
+    private const int Keys = 10;
 
     /// <summary>For each dimension its direction numbers, then its first sixteen points in the order of the lanes.</summary>
     private readonly uint[] table;
+    private readonly uint[] keys;
+    private ulong? scrambling;
 
     public SobolSequence(int dimensions)
     {
-        table = new uint[dimensions * Row];
+        (table, keys) = (new uint[dimensions * Row], new uint[dimensions * Keys]);
         using var reader = new StreamReader(typeof(SobolSequence).Assembly.GetManifestResourceStream("SobolDirections.txt")!);
         for (int dimension = 0; dimension < dimensions; dimension++)
         {
@@ -36,19 +39,32 @@ internal sealed unsafe class SobolSequence
         }
     }
 
+    public int Dimensions => keys.Length / Keys;
+
+    /// <summary>Picks the scrambling of the points that follow.</summary>
+    public void Scramble(ulong seed)
+    {
+        for (int i = 0; seed != scrambling && i < keys.Length; i++)
+        {
+            keys[i] = (uint)Mixing.Mix(seed + ((ulong)i * Mixing.Golden));
+        }
+
+        scrambling = seed;
+    }
+
     /// <summary>A coordinate before scrambling, in natural order.</summary>
     public double Plain(int dimension, uint index) =>
         Reverse(Vector512.Create(Combine(table.AsSpan(dimension * Row), index)))[0] / 4294967296.0;
 
     /// <summary>
     /// One coordinate of the points from <paramref name="first"/>, a multiple of sixteen, on; the count is rounded up to
-    /// sixteen. The first 2ᵐ points are those of the natural order, shuffled. The seed picks the scrambling.
+    /// sixteen. The first 2ᵐ points are those of the natural order, shuffled.
     /// </summary>
     [MethodImpl(Compile.Kernel)]
-    public void Fill(int dimension, ulong seed, long first, double* destination, int count)
+    public void Fill(int dimension, long first, double* destination, int count)
     {
         ReadOnlySpan<uint> row = table.AsSpan(dimension * Row, Row);
-        Vector512<uint> Key(int index) => Vector512.Create((uint)Mixing.Mix(seed + ((ulong)((dimension * 16) + index) * Mixing.Golden)));
+        Vector512<uint> Key(int index) => Vector512.Create(keys[(dimension * Keys) + index]);
         Vector512<uint> one = Vector512<uint>.One;
         Vector512<uint> add1 = Key(0), add2 = Key(1), add3 = Key(2), add4 = Key(3), add5 = Key(4);
         Vector512<uint> even1 = Key(5) << 1, even2 = Key(6) << 1, even3 = Key(7) << 1, odd1 = Key(8) | one, odd2 = Key(9) | one;

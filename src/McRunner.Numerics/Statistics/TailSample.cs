@@ -22,6 +22,9 @@ internal sealed unsafe class TailSample(int size = TailSample.Most, double parts
     /// <summary>The length of tail to fit, as in Vehtari et al. (2024), up to a limit.</summary>
     public static int SizeFor(double count) => (int)Math.Min(Math.Min(count / 5, 3 * Math.Sqrt(count)), Most);
 
+    /// <summary>Whether any value in this range would be kept.</summary>
+    public bool Wants(double min, double max) => max > upper.Floor || -min > lower.Floor;
+
     /// <summary>Takes in finite values.</summary>
     public void Add(ReadOnlySpan<double> values)
     {
