@@ -57,7 +57,7 @@ internal sealed class Entry(Node node, string name, Scope scope, Location? keyWh
     {
         if (!IsMapping)
         {
-            Refuse($"'{name}' takes a mapping with the keys {string.Join(", ", options.Select(option => option.Name))}.");
+            Refuse($"This must be a mapping, with some of the keys {string.Join(", ", options.Select(option => option.Name))}.");
         }
 
         return new(IsMapping ? this : In(new(scope.Graph, new())), options);

@@ -24,7 +24,7 @@ internal static class Fingerprint
         {
             if (node is ScalarNode scalar)
             {
-                string meaning = experiment.Files.Tables.GetValueOrDefault(scalar)?.Digest()
+                string meaning = scalar.IsEmpty ? "" : experiment.Files.Tables.GetValueOrDefault(scalar)?.Digest()
                     ?? scalar.Meaning ?? (scalar.Parsed is null ? scalar.Text : WithoutSpaces(scalar.Text));
                 text.Append(meaning.Length).Append(':').Append(meaning);
                 return;

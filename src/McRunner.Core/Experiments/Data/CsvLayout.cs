@@ -20,8 +20,7 @@ internal sealed record CsvLayout(char Delimiter, string[] Headers, int HeaderLin
     {
         CsvLayout[] layouts = [.. (given is { } only ? [only] : Delimiters.Where(text.Contains))
             .Select(delimiter => Try(text, delimiter, wanted, given is null ? 2 : 1)).OfType<CsvLayout>()];
-        CsvLayout single = Try(text, None, wanted, 1) ?? new(None, [""], 0);
-        CsvLayout[] all = [.. layouts, single];
+        CsvLayout[] all = given is not null && layouts.Length > 0 ? layouts : [.. layouts, Try(text, None, wanted, 1) ?? new(None, [""], 0)];
 
         // Numbers such as 1,5 under one name also split into two columns, but those would have no header.
         return all.FirstOrDefault(layout => layout.Headers.Any(wanted.Contains))

@@ -39,8 +39,9 @@ internal sealed class YamlReader
         catch (Exception error) when (error is YamlException or InvalidOperationException or ArgumentException or FormatException)
         {
             // The scanner lets some malformed text through as the runtime's own exceptions.
-            Mark at = (error as YamlException)?.Start ?? reader.parser.Current?.End ?? Mark.Empty;
-            Problem problem = YamlSlips.Explain(source, source.Locate((int)at.Index), (error as YamlException)?.Message);
+            var yaml = error as YamlException;
+            long at = Math.Max(yaml?.Start.Index > 0 ? yaml.Start.Index : yaml?.End.Index ?? 0, reader.parser.Current?.End.Index ?? 0);
+            Problem problem = YamlSlips.Explain(source, source.Locate((int)at), yaml?.Message);
             problems.Add(problem.Where, problem.Message);
         }
 
@@ -137,7 +138,7 @@ internal sealed class YamlReader
 
         if (flow && YamlSlips.DecimalCommas(items) is { } problem)
         {
-            problems.Add(problem.Where, problem.Message);
+            throw new Refusal(problem.Where, problem.Message);
         }
 
         return new(where, items);

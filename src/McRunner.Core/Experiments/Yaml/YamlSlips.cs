@@ -28,7 +28,7 @@ internal static partial class YamlSlips
     public static Problem Explain(YamlText source, Location where, string? complaint)
     {
         int tabbed = Array.FindIndex(source.Lines, line => line.AsSpan().TrimStart(' ') is ['\t', ..] && line.Trim().Length > 0);
-        if (tabbed >= 0 && tabbed <= where.Line)
+        if (tabbed >= 0 && (tabbed <= where.Line || complaint?.Contains(" tab ") == true))
         {
             return new(source.At(tabbed + 1, source.Lines[tabbed].IndexOf('\t') + 1),
                 "This line is indented with a tab, which YAML does not allow. Indent with spaces.");

@@ -46,6 +46,6 @@ internal static class YamlWriter
             : text.ToLowerInvariant() is "" or "~" or "null" || text.Any(letter => char.IsControl(letter) && letter != '\n') ? ScalarStyle.DoubleQuoted
             : text.Contains('\n') ? ScalarStyle.Literal
             : ScalarStyle.Any;
-        return new(AnchorName.Empty, TagName.Empty, text, style, isPlainImplicit: true, isQuotedImplicit: true);
+        return new(AnchorName.Empty, TagName.Empty, empty ? "null" : text, style, isPlainImplicit: true, isQuotedImplicit: true);
     }
 }
