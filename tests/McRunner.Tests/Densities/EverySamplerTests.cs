@@ -117,7 +117,7 @@ public class EverySamplerTests
     public void StopsAtTheLineOfAnUndefinedDensityOrOutput(string sampler)
     {
         string yaml = $"sampler: {sampler}\nn: 1000\ntarget:\n  type: density\n  over: {{x: [-3, 1]}}\n";
-        Assert.Matches(@"^test.yaml:6:.*x = -.*log\(-", Lab.Failure(yaml + "  log_density: log(x)"));
-        Assert.Matches(@"^test.yaml:7:.*'root'.*sqrt\(-", Lab.Failure(yaml + "  log_density: x\n  outputs: {x: x, root: sqrt(x)}"));
+        Assert.Matches(@"^test.yaml:6:.*x = -.*logarithm", Lab.Failure(yaml + "  log_density: log(x)"));
+        Assert.Matches(@"^test.yaml:7:.*'root'.*x = -", Lab.Failure(yaml + "  log_density: x\n  outputs: {x: x, root: sqrt(x)}"));
     }
 }

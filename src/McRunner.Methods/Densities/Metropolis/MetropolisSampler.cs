@@ -67,9 +67,9 @@ internal sealed class MetropolisSampler : WalkSampler
 
         private Phrase Steps => steps is null
             ? new("Its normal steps, taken with bounded variables mapped onto the real line, had a scale and covariance that were learnt "
-                + "in the warm-up, from slice updates (Neal 2003), and then held fixed.",
+                + "in the warm-up, from slice updates (Neal 2003), and then held fixed; one step in eight was stretched by a heavy-tailed factor.",
                 "Sus pasos normales, con las variables acotadas transformadas a la recta real, tuvieron una escala y una covarianza "
-                + "aprendidas en el calentamiento, con actualizaciones por rebanadas (Neal 2003), y fijas después.")
+                + "aprendidas en el calentamiento, con actualizaciones por rebanadas (Neal 2003), y fijas después; uno de cada ocho pasos se alargó por un factor de cola pesada.")
             : new($"Its normal steps had the fixed standard deviation {Sizes}.", $"Sus pasos normales tuvieron desviación típica fija: {Sizes}.");
 
         private string Sizes => steps!.Distinct().Count() == 1 ? Phrase.Number(steps![0]) : Density.Show(steps);

@@ -10,10 +10,12 @@ namespace McRunner.Methods.Densities.Metropolis;
 /// One step moves all real variables at once, then each integer by itself, then a random pair of integers, which a constraint on
 /// their sum would otherwise hold still. The warm-up learns the shape of the real move, and then its scale (Robbins and Monro
 /// 1951), aiming at the best acceptance for a normal target: 0.44 in one dimension, 0.234 in many (Gelman, Roberts and Gilks 1996).
+/// One learnt move in eight is a leap of heavy-tailed length, without which a walk gets lost in a heavy tail for so long that its
+/// error bar fails (Jarner and Roberts 2007).
 /// </summary>
 internal sealed class RandomWalk : IWalk
 {
-    private const double SingleAcceptance = 0.44, ManyAcceptance = 0.234;
+    private const double SingleAcceptance = 0.44, ManyAcceptance = 0.234, LeapShare = 0.125, LongestLeap = 1e6;
 
     private readonly Evaluator density;
     private readonly RandomSource random;
@@ -65,8 +67,6 @@ internal sealed class RandomWalk : IWalk
         MovePair([]);
     }
 
-    public void EndWarmup() => density.IsStrict = true;
-
     public void Step(Span<double> counts)
     {
         if (shape.Dimension > 0)
@@ -89,7 +89,6 @@ internal sealed class RandomWalk : IWalk
         archive.Values<double>(jumps);
         archive.Value(ref windows);
         (logDensity, scale, warmed, scaled) = (archive.Pass(logDensity), archive.Pass(scale), archive.Pass(warmed), archive.Pass(scaled));
-        density.IsStrict = archive.Pass(density.IsStrict);
     }
 
     private double Tuned(double size, double logRatio, double target, long count)
@@ -101,8 +100,9 @@ internal sealed class RandomWalk : IWalk
     private double MoveReals(Span<double> counts)
     {
         position.AsSpan().CopyTo(proposal);
-        shape.Perturb(proposal, scale, random);
-        return Decide(counts);
+        double stretch = Stretch();
+        shape.Perturb(proposal, stretch * scale, random);
+        return Decide(stretch, counts);
     }
 
     private void MovePair(Span<double> counts)
@@ -118,18 +118,22 @@ internal sealed class RandomWalk : IWalk
     private double MoveIntegers(ReadOnlySpan<int> chosen, Span<double> counts)
     {
         position.AsSpan().CopyTo(proposal);
+        double stretch = Stretch();
         foreach (int k in chosen)
         {
-            double step = (learns ? Math.Max(jumps[k], 1) : jumps[k]) * random.Normal();
+            double step = stretch * (learns ? Math.Max(jumps[k], 1) : jumps[k]) * random.Normal();
             proposal[integers[k]] += Math.CopySign(Math.Ceiling(Math.Abs(step)), step);
         }
 
-        return Decide(counts);
+        return Decide(stretch, counts);
     }
 
-    /// <summary>Accepts or rejects the proposal, and gives its log ratio.</summary>
-    private double Decide(Span<double> counts)
+    private double Stretch() => learns ? Math.Clamp(Real.Square(LeapShare / random.Uniform()), 1, LongestLeap) : 1;
+
+    /// <summary>Accepts or rejects the proposal, and gives its log ratio. A leap may overflow, as it goes where no draw would.</summary>
+    private double Decide(double stretch, Span<double> counts)
     {
+        density.IsStrict = stretch == 1 && !counts.IsEmpty;
         double proposed = density.At(proposal), logRatio = proposed - logDensity;
         if (AcceptanceModel.Accepts(logRatio, random, counts))
         {
