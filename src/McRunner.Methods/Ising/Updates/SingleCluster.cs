@@ -24,7 +24,7 @@ internal abstract unsafe class SingleCluster : ClusterReplica
 
     /// <summary>The members, each as twice its site plus the spin that it had.</summary>
     private readonly uint[] queue;
-    private readonly uint[] pool;
+    private readonly uint[] candidates, pool;
     private readonly int mostDraws = 4;
     private int drawn, head, tail;
 
@@ -39,7 +39,12 @@ internal abstract unsafe class SingleCluster : ClusterReplica
         for (int kind = 0; kind < kinds.Length; kind++)
         {
             int first = all.Count;
-            all.AddRange(LinksOf(kind).DefaultIfEmpty().Chunk(4).Select(links => new Quad(links)));
+            (int, double)[] links = [.. LinksOf(kind)];
+            for (int i = 0; i < (Graph.Kinds is null ? links.Length : system.Geometry.Degree); i += 4)
+            {
+                all.Add(new(links[Math.Min(i, links.Length)..Math.Min(i + 4, links.Length)]));
+            }
+
             double wall = WallCoupling * Graph.WallBonds[kind], field = system.ReducedField;
             uint ToGhost(int spin) => Joining(Math.Max(0, spin * wall) + Math.Max(0, spin * field));
             kinds[kind] = new(first, all.Count, ToGhost(-1), ToGhost(1));
@@ -47,7 +52,7 @@ internal abstract unsafe class SingleCluster : ClusterReplica
         }
 
         pool = new uint[((int)Math.Min((long)Spins.Length * mostDraws, 2048 + mostDraws) + 31) / 32 * 32];
-        (quads, queue) = ([.. all], new uint[Spins.Length + pool.Length + 4]);
+        (quads, queue, candidates) = ([.. all], new uint[Spins.Length + 1], new uint[pool.Length]);
     }
 
     [MethodImpl(Compile.Kernel)]
@@ -162,44 +167,67 @@ internal abstract unsafe class SingleCluster : ClusterReplica
     private void Spread()
     {
         fixed (byte* spins = &Spins[0], kindOf = Graph.Kinds)
-        fixed (uint* members = &queue[0], numbers = &pool[0])
-        fixed (Quad* allQuads = &quads[0])
-        fixed (Kind* allKinds = &kinds[0])
+        fixed (uint* members = &queue[0], numbers = &pool[0], named = &candidates[0])
+        fixed (Quad* links = &quads[0])
         {
-            Vector128<byte>* compactions = Compactions.Pointer;
-            uint* next = members + head, end = members + tail, number = numbers + drawn, last = numbers + pool.Length - mostDraws;
             do
             {
-                // The links that are open name their far ends, after the queue, each with the spin that it would need.
-                uint* free = end;
-                do
-                {
-                    uint member = *next++;
-                    Kind* kind = allKinds + (kindOf is null ? member >> 1 : kindOf[member >> 1]);
-                    Quad* quad = allQuads + kind->First, stop = allQuads + kind->End;
-                    do
-                    {
-                        uint open = Vector128.LessThan(Vector128.Load((int*)number), quad->Thresholds).ExtractMostSignificantBits();
-                        Vector128<uint> named = (Vector128.Create(member) ^ quad->Antiparallel) + quad->Offsets;
-                        Vector128.ShuffleNative(named.AsByte(), compactions[open]).Store((byte*)free);
-                        free += BitOperations.PopCount(open);
-                        number += 4;
-                    }
-                    while (++quad < stop);
-                }
-                while (next < end && number <= last);
-
-                for (uint* named = end; named < free; named++)
-                {
-                    uint entry = *end = *named, spin = spins[entry >> 1], joins = spin == (entry & 1) ? 1u : 0;
-                    spins[entry >> 1] = (byte)(spin ^ (joins * Toggle));
-                    end += joins;
-                }
+                int count = Math.Min(tail - head, (pool.Length - drawn) / mostDraws);
+                uint* first = members + head, end = kindOf is null ? OpenOnGraph(links, first, first + count, numbers, named)
+                    : mostDraws == 4 ? OpenOnLattice<One>(links, kindOf, first, first + count, numbers + drawn, named)
+                    : OpenOnLattice<Two>(links, kindOf, first, first + count, numbers + drawn, named);
+                drawn += kindOf is null ? 0 : count * mostDraws;
+                head += count;
+                tail = (int)(Admit(spins, named, end, members + tail) - members);
             }
-            while (next < end && number <= last);
-
-            (head, tail, drawn) = ((int)(next - members), (int)(end - members), (int)(number - numbers));
+            while (head < tail && drawn + mostDraws <= pool.Length);
         }
+    }
+
+    [MethodImpl(Compile.Kernel)]
+    private static uint* OpenOnLattice<TQuads>(Quad* links, byte* kindOf, uint* member, uint* end, uint* number, uint* named)
+        where TQuads : struct, IConstant
+    {
+        for (Vector128<byte>* compactions = Compactions.Pointer; member < end; member++, number += 4 * TQuads.Value)
+        {
+            Quad* quad = links + ((nuint)kindOf[*member >> 1] * (nuint)TQuads.Value);
+            named = quad->Open(*member, number, compactions, named);
+            named = TQuads.Value > 1 ? quad[1].Open(*member, number + 4, compactions, named) : named;
+        }
+
+        return named;
+    }
+
+    [MethodImpl(Compile.Kernel)]
+    private uint* OpenOnGraph(Quad* links, uint* member, uint* end, uint* numbers, uint* named)
+    {
+        uint* number = numbers + drawn;
+        for (Vector128<byte>* compactions = Compactions.Pointer; member < end; member++)
+        {
+            Kind kind = kinds[*member >> 1];
+            for (int quad = kind.First; quad < kind.End; quad++, number += 4)
+            {
+                named = links[quad].Open(*member, number, compactions, named);
+            }
+        }
+
+        drawn = (int)(number - numbers);
+        return named;
+    }
+
+    /// <summary>Queues the named sites that have the spin wanted of them, which a member's mark rules out.</summary>
+    [MethodImpl(Compile.Kernel)]
+    private static uint* Admit(byte* spins, uint* named, uint* end, uint* free)
+    {
+        for (; named < end; named++)
+        {
+            nuint entry = *named, spin = spins[entry >> 1], joins = spin == (entry & 1) ? 1u : 0;
+            spins[entry >> 1] = (byte)(spin ^ (joins * Toggle));
+            *free = (uint)entry;
+            free += joins;
+        }
+
+        return free;
     }
 
     /// <summary>A kind's links, and its thresholds for joining the ghost with the opposite spin and with the same.</summary>
@@ -208,9 +236,19 @@ internal abstract unsafe class SingleCluster : ClusterReplica
     /// <summary>Four links, their offsets doubled and their thresholds made signed. One that is not needed is never open.</summary>
     private readonly struct Quad((int Offset, double Coupling)[] links)
     {
-        public readonly Vector128<uint> Offsets = Each(links, link => (uint)link.Offset << 1);
-        public readonly Vector128<uint> Antiparallel = Each(links, link => link.Coupling < 0 ? 1u : 0);
-        public readonly Vector128<int> Thresholds = Each(links, link => Joining(link.Coupling) ^ (1u << 31)).AsInt32();
+        private readonly Vector128<uint> offsets = Each(links, link => (uint)link.Offset << 1);
+        private readonly Vector128<uint> antiparallel = Each(links, link => link.Coupling < 0 ? 1u : 0);
+        private readonly Vector128<int> thresholds = Each(links, link => Joining(link.Coupling) ^ (1u << 31)).AsInt32();
+
+        /// <summary>Names the far ends of the links that the numbers open, each with the spin that would satisfy it.</summary>
+        [MethodImpl(Compile.Inline)]
+        public uint* Open(uint member, uint* numbers, Vector128<byte>* compactions, uint* named)
+        {
+            uint open = Vector128.LessThan(Vector128.Load((int*)numbers), thresholds).ExtractMostSignificantBits();
+            Vector128<uint> ends = (Vector128.Create(member) ^ antiparallel) + offsets;
+            Vector128.ShuffleNative(ends.AsByte(), compactions[open]).Store((byte*)named);
+            return named + (uint)BitOperations.PopCount(open);
+        }
 
         private static Vector128<uint> Each((int, double)[] links, Func<(int Offset, double Coupling), uint> of) =>
             Vector128.Create(of(links.ElementAtOrDefault(0)), of(links.ElementAtOrDefault(1)), of(links.ElementAtOrDefault(2)),
