@@ -6,16 +6,16 @@ namespace McRunner.Methods.Densities.Findings;
 internal static class Divergences
 {
     /// <summary>Sound models diverge now and then far out in a tail, as the non-centred eight schools do.</summary>
-    private const double HarmlessShare = 1e-3;
+    private const double HarmlessShare = 1e-4;
 
     public static Finding? Check(double count, double transitions, double targetAcceptance)
     {
-        if (count <= HarmlessShare * transitions)
+        if (count <= Math.Max(1, HarmlessShare * transitions))
         {
             return null;
         }
 
-        string some = Phrase.Number(count), all = Phrase.Number(transitions), raised = targetAcceptance < 0.95 ? "0.95" : "0.999";
+        string some = Phrase.Number(count), all = Phrase.Number(transitions), raised = targetAcceptance < 0.99 ? "0.99" : "0.9999";
         return new("divergences", count / transitions, HarmlessShare, new(
             $"{some} of {all} transitions diverged, so the chains may be missing a part of the target. Raise target_acceptance to {raised}; "
                 + "write a hierarchical model in non-centred form; and state in 'over' or 'where' any edge beyond which the density is zero or NaN.",

@@ -22,7 +22,7 @@ internal sealed class RejectionSampler : DrawSampler
         new("log_bound", OptionKind.Formula, "The log of the bound, in its place."),
     ];
 
-    internal override string DefaultEstimator => "self_normalized";
+    internal override string DefaultEstimator => "mean";
 
     protected override DrawSimulation Plan(Proposal proposal, Settings settings)
     {

@@ -147,10 +147,10 @@ internal sealed class Density
                 continue;
             }
 
-            if (cell.Lets.Defines(variable.Name) || cell.Lets.Constants.Find(variable.Name) is not null
+            if (cell.Lets.Defines(variable.Name) || cell.Point.ContainsKey(variable.Name)
                 || variables.Exists(other => other.Name == variable.Name))
             {
-                entry.RefuseKey($"'{variable.Name}' is already a parameter, a data column, a 'let' or a variable. Rename one of them.");
+                entry.RefuseKey($"'{variable.Name}' is already a variable, a swept parameter or a name in 'let'. Give this one another name.");
             }
             else if (dimension + variable.Length > Limits.VariableLength)
             {

@@ -17,7 +17,7 @@ internal sealed class NutsSampler : WalkSampler
     [
         new("target_acceptance", OptionKind.Formula, "The mean acceptance to which the warm-up tunes the step size. Raise it against divergences.")
         {
-            Default = "0.8",
+            Default = "0.9",
         },
         new("max_depth", OptionKind.Formula, "How often a trajectory may double: it takes under 2^max_depth steps.") { Default = "10" },
         new("metric", OptionKind.Text, "What the warm-up learns: a scale for each variable (diagonal), all their correlations too (dense), "

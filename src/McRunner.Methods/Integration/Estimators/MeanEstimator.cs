@@ -20,7 +20,7 @@ internal sealed class MeanEstimator : PointEstimator
         },
     ];
 
-    internal override bool Suits(TargetType target, Sampler sampler) => sampler is IPointSampler;
+    internal override bool Suits(TargetType target, Sampler sampler) => sampler is IPointSampler || sampler.DefaultEstimator == Name;
 
     public override Estimation Read(Settings settings)
     {
