@@ -5,9 +5,12 @@ namespace McRunner.Formulas.Binding;
 
 internal sealed partial class Binder
 {
+    /// <summary>Each level of truncation or mixing multiplies the work of building the ones inside it.</summary>
+    private const int DeepestDistribution = 4;
+
     private IEnumerable<string> FunctionNames => [.. Functions.Names, .. graph.Functions.Keys, .. Families.Names];
 
-    public Distribution? BindDistribution(Expression expression)
+    public Distribution? BindDistribution(Expression expression, int depth = 1)
     {
         if (expression is not Call call || Families.Find(call.Function) is not { } family)
         {
@@ -21,10 +24,16 @@ internal sealed partial class Binder
             return null;
         }
 
+        if (depth > DeepestDistribution)
+        {
+            Reject(call.Offset, $"Distributions are nested too deeply: the limit is {DeepestDistribution} levels. Merge some.");
+            return null;
+        }
+
         Distribution? distribution = call.Function switch
         {
-            "truncated" => BindTruncated(call, family),
-            "mixture" => BindMixture(call, family),
+            "truncated" => BindTruncated(call, family, depth),
+            "mixture" => BindMixture(call, family, depth),
             _ => BindFamily(call, family),
         };
         return distribution is { IsValid: true } ? distribution : null;
@@ -50,21 +59,21 @@ internal sealed partial class Binder
         return values.Contains(graph.Invalid) ? null : family.Create!(values, family.Name);
     }
 
-    private Truncated? BindTruncated(Call call, Family family)
+    private Truncated? BindTruncated(Call call, Family family, int depth)
     {
         if (Match(call, family.Parameters, 1, family.Usage) is not [{ } inner, var min, var max])
         {
             return null;
         }
 
-        Distribution? whole = BindDistribution(inner);
+        Distribution? whole = BindDistribution(inner, depth + 1);
         Value lower = min is null ? graph.Constant(double.NegativeInfinity) : Bind(min);
         Value upper = max is null ? graph.Constant(double.PositiveInfinity) : Bind(max);
         At(call);
         return whole is not null && graph.Widest([whole.Shape, lower, upper]).IsValid ? new(whole, lower, upper) : null;
     }
 
-    private Mixture? BindMixture(Call call, Family family)
+    private Mixture? BindMixture(Call call, Family family, int depth)
     {
         if (call.Arguments.Count < 2 || call.Arguments.Where((argument, i) => argument.Name is not (null or "weights")
             || (argument.Name is not null && i > 0)).Any())
@@ -74,7 +83,7 @@ internal sealed partial class Binder
         }
 
         Value weights = Bind(call.Arguments[0].Value);
-        Distribution?[] parts = [.. call.Arguments.Skip(1).Select(argument => BindDistribution(argument.Value))];
+        Distribution?[] parts = [.. call.Arguments.Skip(1).Select(argument => BindDistribution(argument.Value, depth + 1))];
         At(call);
         if (weights.IsValid && weights.Length != parts.Length)
         {

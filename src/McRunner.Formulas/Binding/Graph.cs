@@ -127,7 +127,8 @@ internal sealed class Graph
 
             if (value.Operation is not null && Array.TrueForAll(value.Arguments, argument => argument.Constants is not null))
             {
-                value.Constants = value.Operation.Evaluate(Array.ConvertAll(value.Arguments, known => known.Constants!), value.Length);
+                double[][] arguments = Array.ConvertAll(value.Arguments, argument => argument.Constants!);
+                value.Constants = Folding.Evaluate(value.Operation, arguments, value.Length);
             }
 
             value.Id = Interlocked.Increment(ref count);

@@ -35,7 +35,7 @@ internal static partial class Maths
 
     public static Value NormalLogCdf(Value z) => Map<Op.NormalLogCdf>(z);
 
-    public static Value NormalQuantile(Value p) => Map<Op.NormalQuantile>(p);
+    public static Value NormalQuantile(Value p) => Map<Op.NormalQuantile>(p, Map<Op.NormalDepth>(p));
 
     /// <summary>log(eᵃ + eᵇ).</summary>
     public static Value LogAddExp(Value a, Value b) =>

@@ -11,9 +11,9 @@ internal static class Slopes
     private const double Ln10 = 2.302585092994046;
     private const double TwoOverRootPi = 1.1283791670955126;
 
-    /// <summary>Whether a value is constant between its jumps, or is a random draw, and so passes no derivative on.</summary>
+    /// <summary>Whether a value is constant between its jumps, is a random draw or only assists another operation, and so passes no derivative on.</summary>
     public static bool IsFlat(Value value) => IsCondition(value) || value.Is<Op.Floor>() || value.Is<Op.Round>() || value.Is<Op.Sign>()
-        || value.Is<Op.Another>() || value.Is<Op.PoissonDraw>() || value.Is<Op.BinomialDraw>()
+        || value.Is<Op.NormalDepth>() || value.Is<Op.Another>() || value.Is<Op.PoissonDraw>() || value.Is<Op.BinomialDraw>()
         || value.Operation == Structure.CountBelow || value.Operation == Special.Halfway
         || value.Operation == Special.PoissonQuantile || value.Operation == Special.BinomialQuantile;
 
@@ -69,7 +69,6 @@ internal static class Slopes
         Elementwise<Op.FactorialExcess> => Digamma(x + 1) - Log(x),
         Elementwise<Op.NormalCdf> => Exp(LogNormalDensity(x)),
         Elementwise<Op.NormalLogCdf> => If(Less(x, -1e3), -(x + (1 / x)), Exp(LogNormalDensity(x) - y)),
-        Elementwise<Op.NormalQuantile> => Exp(-LogNormalDensity(y)),
         Elementwise<Op.NormalQuantileOfLog> => Exp(x - LogNormalDensity(y)),
         _ => throw new InvalidOperationException($"{y.Operation!.Name} has no derivative."),
     };
@@ -78,6 +77,7 @@ internal static class Slopes
     {
         Elementwise<Op.Pow> => first ? Weigh(b, Pow(a, b - 1)) : Weigh(y, Log(a)),
         Elementwise<Op.Mod> => first ? y.Graph.Constant(1) : -Round((a - y) / b),
+        Elementwise<Op.NormalQuantile> => Exp(-LogNormalDensity(y)),
         Elementwise<Op.Atan2> => (first ? b : -a) / (Square(a) + Square(b)),
         Elementwise<Op.Deviance> => first ? Log(a / b) : 1 - Weigh(a, 1 / b),
         Elementwise<Op.LogBernoulli> => 1 / (b - Not(a)),

@@ -17,6 +17,7 @@ internal sealed class Elementwise<TOp>() : Elementwise(typeof(TOp)) where TOp : 
 {
     public static readonly Elementwise<TOp> Instance = new();
 
+    [MethodImpl(Compile.Kernel)]
     protected override double At(double a, double b, double c) => TOp.Of<Lanes128>(a, b, c).First;
 
     protected override Step NewScalarStep() => new ScalarStep();

@@ -50,10 +50,13 @@ internal static partial class Op
 
     internal struct NormalLogCdf : ICostlyOp { [MethodImpl(Inline)] static T IOp.Of<T>(T a, T b, T c) => Gaussian<T>.LogCdf(a); }
 
+    internal struct NormalDepth : ICostlyOp { [MethodImpl(Inline)] static T IOp.Of<T>(T a, T b, T c) => Gaussian<T>.Depth(a); }
+
+    /// <summary>Of a probability and its <see cref="NormalDepth"/>.</summary>
     internal struct NormalQuantile : ICostlyOp
     {
         [MethodImpl(Inline)]
-        static T IOp.Of<T>(T a, T b, T c) => Gaussian<T>.Quantile(a);
+        static T IOp.Of<T>(T a, T b, T c) => Gaussian<T>.Quantile(a, b);
     }
 
     internal struct NormalQuantileOfLog : ICostlyOp
@@ -111,7 +114,7 @@ internal static partial class Op
         [MethodImpl(Inline)]
         static T IOp.Of<T>(T a, T b, T c)
         {
-            T odds = Exponentials<T>.Exp(-T.Abs(a));
+            T odds = Exponentials<T>.ExpAnywhere(-T.Abs(a));
             return T.Select(T.Less(a, 0), odds, 1) / (1 + odds);
         }
     }
@@ -120,7 +123,7 @@ internal static partial class Op
     {
         [MethodImpl(Inline)]
         static T IOp.Of<T>(T a, T b, T c) =>
-            T.Max(a, b) + Logarithms<T>.Log1p(Exponentials<T>.Exp(~T.Equal(a, b) & -T.Abs(a - b)));
+            T.Max(a, b) + Logarithms<T>.Log1pInside(Exponentials<T>.ExpAnywhere(~T.Equal(a, b) & -T.Abs(a - b)));
     }
 
     /// <summary>log(1 − b) where a is 0, else log b, for the price of one logarithm.</summary>

@@ -6,7 +6,7 @@ namespace McRunner.Formulas.Syntax;
 internal enum TokenKind { Number, Name, Symbol, End }
 
 /// <summary>A word of a formula. A symbol's text is its plain spelling, whatever was pasted.</summary>
-internal readonly record struct Token(TokenKind Kind, string Text, int Offset, int End, double Value = 0)
+internal sealed record Token(TokenKind Kind, string Text, int Offset, int End, double Value = 0)
 {
     public bool Is(string symbol) => Kind == TokenKind.Symbol && Text == symbol;
 }

@@ -21,11 +21,20 @@ internal static class Exponentials<T> where T : struct, ILanes<T>
     {
         if (!T.AllLess(T.Abs(x), 708))
         {
-            return ExpAnywhere(x);
+            return ExpApart(x);
         }
 
         T shifted = T.Fma(x, Log2E, Rounder);
         return T.AddBits(ExpOfRemainder(x, shifted - Rounder), shifted << 52);
+    }
+
+    /// <summary>The same without a branch, for use within a longer function: a call there would spill its registers.</summary>
+    [MethodImpl(Compile.Inline)]
+    public static T ExpAnywhere(T x)
+    {
+        T clamped = T.QuickMin(T.QuickMax(x, -750), 712);
+        T k = T.Fma(clamped, Log2E, Rounder) - Rounder;
+        return T.Select(T.Equal(x, x), Scale(ExpOfRemainder(clamped, k), k), x);
     }
 
     [MethodImpl(Compile.Inline)]
@@ -64,7 +73,7 @@ internal static class Exponentials<T> where T : struct, ILanes<T>
         T size = T.Abs(x);
         T square = x * x;
         T near = T.Fma(size * square, Polynomials.Tanh(square), size);
-        return T.Select(T.Less(size, 0.7), near, 1 - (2 / (Exp(2 * T.Min(size, 30)) + 1))) | (x & -0.0);
+        return T.Select(T.Less(size, 0.7), near, 1 - (2 / (ExpAnywhere(2 * size) + 1))) | (x & -0.0);
     }
 
     /// <summary>Gives k such that exp(x + low) = 2ᵏ(1 + head + tail), to a small fraction of an ulp.</summary>
@@ -98,12 +107,7 @@ internal static class Exponentials<T> where T : struct, ILanes<T>
     }
 
     [MethodImpl(Compile.Apart)]
-    private static T ExpAnywhere(T x)
-    {
-        T clamped = T.Min(T.Max(x, -750), 712);
-        T k = T.Fma(clamped, Log2E, Rounder) - Rounder;
-        return Scale(ExpOfRemainder(clamped, k), k);
-    }
+    private static T ExpApart(T x) => ExpAnywhere(x);
 
     /// <summary>(eˣ + sign·e⁻ˣ)/2 for x ≥ 0.</summary>
     [MethodImpl(Compile.Inline)]

@@ -10,6 +10,7 @@ internal static class GammaFunctions
     private const double StirlingFrom = 10;
 
     /// <summary>log |Γ(x)|.</summary>
+    [MethodImpl(Compile.Kernel)]
     public static double LogGamma(double x) => LogGamma<Lanes128>(x).First;
 
     [MethodImpl(Compile.Inline)]
@@ -103,6 +104,7 @@ internal static class GammaFunctions
     }
 
     /// <summary>k log(k/m) + m − k, by its series where the terms would cancel (Loader 2000).</summary>
+    [MethodImpl(Compile.Kernel)]
     public static double Deviance(double k, double m) => Deviance<Lanes128>(k, m).First;
 
     [MethodImpl(Compile.Inline)]
@@ -122,6 +124,7 @@ internal static class GammaFunctions
         return T.Select(T.Equal(k, 0) | T.Equal(m, double.PositiveInfinity), m, value);
     }
 
+    [MethodImpl(Compile.Kernel)]
     private static double NearTwo(double x) => x * Polynomials.LogGamma<Lanes128>(x).First;
 
     /// <summary>Lowers x to at most 2.5, and gives Γ(old x)/Γ(new x).</summary>
@@ -142,6 +145,7 @@ internal static class GammaFunctions
     private static double ReflectedDigamma(double x, double y, double z) =>
         x == Math.Floor(x) ? double.NaN : Digamma<Lanes128>(1 - x).First - (Math.PI * SinPi(x + 0.5) / SinPi(x));
 
+    [MethodImpl(Compile.Kernel)]
     private static double StirlingRest(double x) => StirlingRest<Lanes128>(x).First;
 
     [MethodImpl(Compile.Inline)]

@@ -30,20 +30,26 @@ internal static class Gaussian<T> where T : struct, ILanes<T>
         T size = T.Min(T.Abs(z), 1e200), t = size * RootHalf, near = T.Less(t, 0.47), negative = T.Less(z, 0);
         T half = ~near & (size * -0.5), exponent = half * size;
         T factor = T.Select(near, T.Fma(Series(t), -0.5, 0.5), (1 + Scaled(t)) / T.Fma(t, 4, 2));
-        T smaller = factor * Exponentials<T>.Exp(T.QuickMax(exponent, -800));
+        T smaller = factor * Exponentials<T>.ExpAnywhere(exponent);
         smaller = T.Fma(smaller, T.Less(size, 40) & T.Fma(half, size, -exponent), smaller);
-        T larger = 1 - smaller, log = Logarithms<T>.Log(T.Select(negative, factor, larger));
+        T larger = 1 - smaller, log = Logarithms<T>.LogOfNormal(T.Select(negative, factor, larger));
         return T.Select(negative, T.Fma(half, size, log), log - (larger - 1 + smaller));
     }
 
     /// <summary>Φ⁻¹(p) = (2p − 1)·g(w) with w = −log(4p(1 − p)), the variable of Giles (2011), and g fitted.</summary>
     [MethodImpl(Compile.Inline)]
-    public static T Quantile(T p)
+    public static T Quantile(T p) => Quantile(p, Depth(p));
+
+    /// <summary>The w of a probability. Over a block, two short loops overlap their iterations better than one long one.</summary>
+    [MethodImpl(Compile.Inline)]
+    public static T Depth(T p)
     {
-        T centred = T.Fma(p, 2, -1);
         T product = T.Fma(p, -4, 4) * p;
-        return T.AllLess(0.001, product) ? centred * Centre(-Logarithms<T>.LogOfNormal(product)) : Anywhere(centred, product);
+        return -(T.AllLess(1e-300, product) ? Logarithms<T>.LogOfNormal(product) : Logarithms<T>.LogAnywhere(product));
     }
+
+    [MethodImpl(Compile.Inline)]
+    public static T Quantile(T p, T w) => T.AllLess(w, 7) ? T.Fma(p, 2, -1) * Centre(w) : Anywhere(p, w);
 
     /// <summary>The z with log Φ(z) = logP, for logP ≤ log ½: the fit, or Newton's steps where p underflows.</summary>
     [MethodImpl(Compile.Kernel)]
@@ -71,9 +77,8 @@ internal static class Gaussian<T> where T : struct, ILanes<T>
     private static T FarTail(T x) => Polynomials.NormalFarTailTop(x) / Polynomials.NormalFarTailBottom(x);
 
     [MethodImpl(Compile.Kernel)]
-    private static T Anywhere(T centred, T product)
+    private static T Anywhere(T p, T w)
     {
-        T w = -Logarithms<T>.Log(product);
         T root = T.Sqrt(w);
         T tail = Polynomials.NormalTailTop(root - 2.6) / Polynomials.NormalTailBottom(root - 2.6);
         if (T.AnyLess(6.3, root))
@@ -81,7 +86,7 @@ internal static class Gaussian<T> where T : struct, ILanes<T>
             tail = T.Select(T.Less(6.3, root), FarTail(root - 6.3), tail);
         }
 
-        return centred * T.Select(T.Less(0.001, product), Centre(w), T.Select(T.Equal(product, 0), w, tail));
+        return T.Fma(p, 2, -1) * T.Select(T.Less(w, 7), Centre(w), T.Select(T.Equal(w, double.PositiveInfinity), w, tail));
     }
 
     /// <summary>erfc x, where x² is exactly factor·root²; so Φ loses nothing to the rounding of z/√2.</summary>

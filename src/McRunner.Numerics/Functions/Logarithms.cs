@@ -23,12 +23,15 @@ internal static class Logarithms<T> where T : struct, ILanes<T>
     public static T LogOfNormal(T x) => Join(Split(x, out T exponent), exponent);
 
     [MethodImpl(Compile.Inline)]
-    public static T Log1p(T x)
+    public static T Log1p(T x) => T.AllLess(-1, x) && T.AllLess(x, double.PositiveInfinity) ? Log1pInside(x) : Log1pAnywhere(x);
+
+    /// <summary>log(1 + x) for x known to be finite and above −1.</summary>
+    [MethodImpl(Compile.Inline)]
+    public static T Log1pInside(T x)
     {
         T sum = 1 + x;
         T lost = T.Select(T.Less(x, 1), x - (sum - 1), 1 - (sum - x));
-        T corrected = Log(sum) + (Ordinary(sum) & (lost / sum));
-        return T.Select(T.Less(T.Abs(x), 1e-17), x, corrected);
+        return T.Select(T.Less(T.Abs(x), 1e-17), x, LogOfNormal(sum) + (lost / sum));
     }
 
     [MethodImpl(Compile.Inline)]
@@ -119,7 +122,10 @@ internal static class Logarithms<T> where T : struct, ILanes<T>
     }
 
     [MethodImpl(Compile.Apart)]
-    private static T LogAnywhere(T x) => T.Select(Ordinary(x), Join(SplitAnywhere(x, out T exponent), exponent), SpecialLog(x));
+    public static T LogAnywhere(T x) => T.Select(Ordinary(x), Join(SplitAnywhere(x, out T exponent), exponent), SpecialLog(x));
+
+    [MethodImpl(Compile.Apart)]
+    private static T Log1pAnywhere(T x) => T.Select(Ordinary(1 + x), Log1pInside(x), SpecialLog(1 + x));
 
     [MethodImpl(Compile.Inline)]
     private static T Ordinary(T x) => T.Less(0, x) & T.Less(x, double.PositiveInfinity);

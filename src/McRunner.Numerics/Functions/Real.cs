@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using McRunner.Numerics.Lanes;
 
 namespace McRunner.Numerics.Functions;
@@ -11,28 +12,40 @@ internal static class Real
     /// <summary>2⁻⁵², the spacing of doubles above 1.</summary>
     public const double Epsilon = 2.220446049250313E-16;
 
+    [MethodImpl(Compile.Kernel)]
     public static double Exp(double x) => Exponentials<Lanes128>.Exp(x).First;
 
+    [MethodImpl(Compile.Kernel)]
     public static double Expm1(double x) => Exponentials<Lanes128>.Expm1(x).First;
 
+    [MethodImpl(Compile.Kernel)]
     public static double Tanh(double x) => Exponentials<Lanes128>.Tanh(x).First;
 
+    [MethodImpl(Compile.Kernel)]
     public static double Log(double x) => Logarithms<Lanes128>.Log(x).First;
 
+    [MethodImpl(Compile.Kernel)]
     public static double Log1p(double x) => Logarithms<Lanes128>.Log1p(x).First;
 
+    [MethodImpl(Compile.Kernel)]
     public static double Pow(double x, double y) => Logarithms<Lanes128>.Pow(x, y).First;
 
+    [MethodImpl(Compile.Kernel)]
     public static double Sin(double x) => Trigonometry<Lanes128>.Sin(x).First;
 
+    [MethodImpl(Compile.Kernel)]
     public static double Cos(double x) => Trigonometry<Lanes128>.Cos(x).First;
 
+    [MethodImpl(Compile.Kernel)]
     public static double NormalCdf(double z) => Gaussian<Lanes128>.Cdf(z).First;
 
+    [MethodImpl(Compile.Kernel)]
     public static double NormalLogCdf(double z) => Gaussian<Lanes128>.LogCdf(z).First;
 
+    [MethodImpl(Compile.Kernel)]
     public static double NormalQuantile(double p) => Gaussian<Lanes128>.Quantile(p).First;
 
+    [MethodImpl(Compile.Kernel)]
     public static double NormalQuantileOfLog(double logP) => Gaussian<Lanes128>.QuantileOfLog(logP).First;
 
     public static double Square(double x) => x * x;

@@ -57,12 +57,12 @@ internal unsafe struct Xoshiro<T> where T : struct, ILanes<T>
     [MethodImpl(Compile.Inline)]
     public T Next()
     {
-        // Each new word is one three-way exclusive or, which AVX-512 does in one instruction.
-        T oldA = a, oldB = b, oldC = c, oldD = d;
-        a = oldA ^ oldD ^ oldB;
-        b = oldB ^ oldC ^ oldA;
-        c = oldC ^ oldA ^ (oldB << 17);
-        d = T.RotateLeft45(oldD ^ oldB);
+        // AVX-512 does a three-way exclusive or in one instruction.
+        T oldA = a, oldB = b, oldC = c, oldD = d, mixed = d ^ b;
+        a = oldA ^ mixed;
+        b = T.Xor(oldB, oldC, oldA);
+        c = T.Xor(oldB << 17, oldC, oldA);
+        d = T.RotateLeft45(mixed);
         return T.AddBits(T.RotateLeft23(T.AddBits(oldA, oldD)), oldA);
     }
 }

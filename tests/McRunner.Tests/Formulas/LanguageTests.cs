@@ -102,6 +102,7 @@ public class LanguageTests
     [InlineData("pdf(discrete([1, 2], [1, 2, 3]), x)", 5, "length")]
     [InlineData("pdf(mixture([1, 2, 3], normal(0, 1), normal(1, 1)), x)", 5, "one weight for each")]
     [InlineData("pdf(truncated(uniform(0, 1), 2, 3), x)", 5, "must hold some")]
+    [InlineData("pdf(truncated(truncated(truncated(truncated(normal(0, 1))))), x)", 45, "limit")]
     [InlineData("quantile(normal(0, 1), 95)", 1, "from 0 to 1")]
     public void A_slip_is_located_and_its_cause_named(string text, int column, string words)
     {

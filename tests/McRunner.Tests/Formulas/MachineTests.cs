@@ -36,6 +36,17 @@ public unsafe class MachineTests
     }
 
     [Fact]
+    public void Graphs_share_what_they_fold_alike_from_long_data()
+    {
+        double[] data = [.. Enumerable.Range(1, 10_000).Select(k => (double)k)];
+        double[] Fold(double factor) => (Maths.Log(new Graph().Constant(data)) * factor).Constants;
+        Value kept = Maths.Log(new Graph().Constant(data)) * 3;
+        Assert.Same(kept.Constants, Fold(3));
+        Assert.Equal(5 * Math.Log(10_000), Fold(5)[^1], 12);
+        GC.KeepAlive(kept);
+    }
+
+    [Fact]
     public void Sums_are_right_at_every_length()
     {
         for (int length = 1; length <= 75; length++)
