@@ -42,7 +42,7 @@ internal sealed partial class Binder
     private Distribution? BindFamily(Call call, Family family)
     {
         bool byScale = family.Parameters.Contains("rate") && call.Arguments.Any(argument => argument.Name == "scale");
-        string[] parameters = byScale ? [.. family.Parameters.Select(name => name == "rate" ? "scale" : name)] : family.Parameters;
+        string[] parameters = [.. family.Parameters.Select(name => byScale && name == "rate" ? "scale" : name)];
         if (Match(call, parameters, family.Required, family.Usage) is not { } matched)
         {
             return null;
@@ -159,8 +159,8 @@ internal sealed partial class Binder
         Expression[] arguments = [.. call.Arguments.Select(argument => argument.Value)];
         if (function.Most < int.MaxValue || arguments.Length == 0 || call.Arguments.Any(argument => argument.Name is not null))
         {
-            Expression?[]? matched = Match(call, function.Parameters.Split(", "), function.Least, $"{call.Function}({function.Parameters})");
-            if (matched is null)
+            string usage = $"{call.Function}({function.Parameters})";
+            if (Match(call, function.Parameters.Split(", "), function.Least, usage) is not { } matched)
             {
                 return graph.Invalid;
             }

@@ -10,7 +10,9 @@ internal sealed partial class Binder(Scope scope, SourceText source)
 
     private readonly Graph graph = scope.Graph;
 
-    /// <summary>Where the problems of values go. Those of a branch that is never taken are dropped; misspellings never are.</summary>
+    /// <summary>
+    /// Where the problems of values go. Those of a branch that is never taken are dropped; misspellings never are.
+    /// </summary>
     private Problems valueProblems = scope.Problems;
 
     public Value Bind(Expression expression) => expression switch
@@ -104,7 +106,9 @@ internal sealed partial class Binder(Scope scope, SourceText source)
         return left;
     }
 
-    /// <summary>Binds a part that the parameters switch off, such as z[2] in if(d > 1, z[2], 0), for its names and shape.</summary>
+    /// <summary>
+    /// Binds a part that the parameters switch off, such as z[2] in if(d > 1, z[2], 0), for its names and shape.
+    /// </summary>
     private Value BindUnused(Expression expression)
     {
         Problems outer = valueProblems;
@@ -148,8 +152,8 @@ internal sealed partial class Binder(Scope scope, SourceText source)
 
         if (from.Constants is not [double first] || to.Constants is not [double last])
         {
-            return graph.Fail("The ends of a range must be numbers or parameters. For a part that varies, multiply by a condition "
-                + "such as seq(1, length(z)) <= k.");
+            return graph.Fail("The ends of a range must be numbers or parameters. "
+                + "For a part that varies, multiply by a condition such as seq(1, length(z)) <= k.");
         }
 
         return double.IsInteger(first) && double.IsInteger(last) && first >= 1 && first <= last && last <= vector.Length

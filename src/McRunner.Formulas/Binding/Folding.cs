@@ -40,6 +40,6 @@ internal static class Folding
             && Arguments.Zip(arguments, Same).All(x => x);
 
         private static bool Same(double[] a, double[] b) =>
-            a == b || ((a, b) is ([double x], [double y]) && BitConverter.DoubleToInt64Bits(x) == BitConverter.DoubleToInt64Bits(y));
+            a == b || ((a, b) is ([double x], [double y]) && x.Equals(y) && double.IsNegative(x) == double.IsNegative(y));
     }
 }

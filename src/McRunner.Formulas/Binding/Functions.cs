@@ -106,7 +106,7 @@ internal static class Functions
         double from = arguments[0].Constants![0], to = arguments[1].Constants![0];
         double by = arguments.Length > 2 ? arguments[2].Constants![0] : to < from ? -1 : 1;
         double length = Math.Floor(((to - from) / by) + 1e-10) + 1;
-        return !(length >= 1) || by == 0 ? graph.Fail("This step never leads from the start of seq to its end. Change its sign or size.")
+        return !(length >= 1) || by == 0 ? graph.Fail("This step never reaches the end of seq. Change its sign or size.")
             : length > Graph.LongestVector ? graph.TooLong(length)
             : Sequence(graph, from, (int)length, by);
     }

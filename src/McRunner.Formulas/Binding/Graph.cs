@@ -35,7 +35,9 @@ internal sealed class Graph
         set => (field, lastSite) = (value, value ?? lastSite);
     }
 
-    /// <summary>The roots and what they are made from, arguments first, looking only into the values that pass the test.</summary>
+    /// <summary>
+    /// The roots and what they are made from, arguments first, looking only into the values that pass the test.
+    /// </summary>
     public static List<Value> Reach(IEnumerable<Value> roots, Func<Value, bool> lookInto)
     {
         HashSet<Value> seen = [];
@@ -55,7 +57,8 @@ internal sealed class Graph
     /// <summary>A number as a message shows it.</summary>
     public static string Show(double number) => double.IsInfinity(number)
         ? (number > 0 ? "inf" : "-inf")
-        : number.ToString(Math.Abs(number - Math.Round(number)) < 1e-5 ? "R" : "G6", CultureInfo.InvariantCulture).Replace('E', 'e');
+        : number.ToString(Math.Abs(number - Math.Round(number)) < 1e-5 ? "R" : "G6", CultureInfo.InvariantCulture)
+            .Replace('E', 'e');
 
     public Value Constant(double value) => Share(new(this, null, [], 1, false) { Constants = [value] });
 

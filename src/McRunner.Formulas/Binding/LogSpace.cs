@@ -38,7 +38,8 @@ internal sealed class LogSpace
         !IsOrdinary(value) && (value.Is<Op.Add>() || value.Is<Op.Subtract>() || value.Operation == Structure.Sum);
 
     private static bool IsExtremeItself(Value value) => !IsOrdinary(value) && (value.Is<Op.Exp>() || value.Is<Op.NormalCdf>()
-        || value.Is<Op.Logistic>() || value.Is<Op.Cosh>() || value.Operation == Special.Gamma || value.Operation == Structure.Product
+        || value.Is<Op.Logistic>() || value.Is<Op.Cosh>() || value.Operation == Special.Gamma
+        || value.Operation == Structure.Product
         || (value.Is<Op.Pow>() && !value.Arguments[1].Always(power => Math.Abs(power) < 16)));
 
     private static Value? Times(Value? a, Value? b) => a is null ? b : b is null ? a : a == b ? null : a * b;
@@ -47,7 +48,7 @@ internal sealed class LogSpace
     {
         ([var x], _) when value.Is<Op.Exp>() => new(x, null),
         ([var z], false) when value.Is<Op.NormalCdf>() => new(NormalLogCdf(z), null),
-        ([var x], false) when value.Is<Op.Logistic>() => new(-Softplus(-x), null),
+        ([var x, _], false) when value.Is<Op.Logistic>() => new(-Softplus(-x), null),
         ([var x], false) when value.Is<Op.Cosh>() => new(LogAddExp(x, -x) + Log(x.Graph.Constant(0.5)), null),
         ([var x], false) when value.Operation == Special.Gamma =>
             new(LogGamma(x), x.Always(a => a > 0) ? null : If(Less(0, x), 1, Sign(Sin(Math.PI * x)))),
@@ -71,7 +72,7 @@ internal sealed class LogSpace
         {
             Site? outer = root.Graph.Site;
             root.Graph.Site = value.Origin ?? outer;
-            forms[value] = IsSplit(value) ? Combine(value, [.. value.Arguments.Select(argument => forms[argument])]) : Leaf(value);
+            forms[value] = IsSplit(value) ? Combine(value, [.. value.Arguments.Select(part => forms[part])]) : Leaf(value);
             root.Graph.Site = outer;
         }
 
@@ -108,7 +109,9 @@ internal sealed class LogSpace
     {
         public Value SignOrOne => Sign ?? Log.Graph.Constant(1);
 
-        /// <summary>NaN where the value is negative and not excused. Adding the check leaves the gradient as cheap as it was.</summary>
+        /// <summary>
+        /// NaN where the value is negative and not excused. Adding the check leaves the gradient as cheap as it was.
+        /// </summary>
         public Value LogUnlessNegative(Value excused)
         {
             if (Sign is null || excused.Always(x => x == 1))

@@ -18,13 +18,15 @@ internal static partial class Maths
         : a.Is<Op.Negate>() ? Map<Op.Subtract>(b, a.Arguments[0])
         : Commuting(Elementwise<Op.Add>.Instance, a, b);
 
-    /// <summary>a + b for terms of a log density: a sum over the elements totals each apart, and so folds the constant ones.</summary>
+    /// <summary>
+    /// a + b for terms of a log density: a sum over the elements totals each apart, and so folds the constant ones.
+    /// </summary>
     public static Value AddTerms(Value a, Value b) => a.Length == 1 && b.Length == 1 ? a + b : Map<Op.AddTerms>(a, b);
 
     public static Value Subtract(Value a, Value b) =>
         Vanishes(b, a) ? a
         : b.Is<Op.Negate>() ? a + b.Arguments[0]
-        : IsNeutral(a, 1) && IsLinked(b) ? Map(b.Operation!, -b.Arguments[0])
+        : IsNeutral(a, 1) && IsLinked(b) ? Signed(b, -a)
         : Map<Op.Subtract>(a, b);
 
     public static Value Negate(Value a) => a.Is<Op.Negate>() ? a.Arguments[0] : Map<Op.Negate>(a);
@@ -96,10 +98,12 @@ internal static partial class Maths
 
     public static Value Clamp(Value x, Value lower, Value upper) => Min(Max(x, lower), upper);
 
-    private static bool IsNeutral(Value value, double number) => value is { IsVector: false, Constants: [double x] } && x == number;
+    private static bool IsNeutral(Value value, double number) =>
+        value is { IsVector: false, Constants: [double x] } && x == number;
 
     /// <summary>Between constants a folded 0 stays, since it may have underflowed and still have a logarithm.</summary>
-    private static bool Vanishes(Value term, Value other) => IsNeutral(term, 0) && (term.Operation is null || other.Constants is null);
+    private static bool Vanishes(Value term, Value other) =>
+        IsNeutral(term, 0) && (term.Operation is null || other.Constants is null);
 
     /// <summary>The x of eˣ/(1 + eˣ) or 1/(1 + e⁻ˣ), which as written overflow and lose their complements.</summary>
     private static Value? LogOdds(Value top, Value bottom) =>
@@ -109,7 +113,8 @@ internal static partial class Maths
         : IsNeutral(top, 1) ? -odds.Arguments[0]
         : null;
 
-    private static Value Commuting(Operation operation, Value a, Value b) => a.Id <= b.Id ? Map(operation, a, b) : Map(operation, b, a);
+    private static Value Commuting(Operation operation, Value a, Value b) =>
+        a.Id <= b.Id ? Map(operation, a, b) : Map(operation, b, a);
 
     private static Value WholePower(Value x, int n) =>
         n == 0 ? x.Graph.Constant(1) : n == 1 ? x : n % 2 == 0 ? Square(WholePower(x, n / 2)) : WholePower(x, n - 1) * x;

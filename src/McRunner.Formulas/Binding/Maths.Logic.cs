@@ -37,11 +37,14 @@ internal static partial class Maths
         : condition.Always(c => c == 0) ? Like(otherwise, condition, then)
         : Map<Op.If>(condition, then, otherwise);
 
-    public static Value If(Value condition, double then, Value otherwise) => If(condition, condition.Graph.Constant(then), otherwise);
+    public static Value If(Value condition, double then, Value otherwise) =>
+        If(condition, condition.Graph.Constant(then), otherwise);
 
-    public static Value If(Value condition, Value then, double otherwise) => If(condition, then, condition.Graph.Constant(otherwise));
+    public static Value If(Value condition, Value then, double otherwise) =>
+        If(condition, then, condition.Graph.Constant(otherwise));
 
-    public static Value If(Value condition, double then, double otherwise) => If(condition, condition.Graph.Constant(then), otherwise);
+    public static Value If(Value condition, double then, double otherwise) =>
+        If(condition, condition.Graph.Constant(then), otherwise);
 
     /// <summary>
     /// The value where the condition holds. Elsewhere it is NaN, or a problem if that is known already.

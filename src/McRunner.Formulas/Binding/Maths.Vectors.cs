@@ -64,7 +64,8 @@ internal static partial class Maths
         {
             if (!(double.IsInteger(at) && at >= 1 && at <= vector.Length))
             {
-                return vector.Graph.Fail($"This vector has no element {Graph.Show(at)}. Use a whole number from 1 to {vector.Length}.");
+                return vector.Graph.Fail(
+                    $"This vector has no element {Graph.Show(at)}. Use a whole number from 1 to {vector.Length}.");
             }
         }
 
@@ -78,7 +79,8 @@ internal static partial class Maths
         values.Graph.Make(Structure.Scatter, [values, positions], length, true);
 
     /// <summary>How many elements of an ascending vector lie below x.</summary>
-    public static Value CountBelow(Value ascending, Value x) => x.Graph.Make(Structure.CountBelow, [ascending, x], x.Length, x.IsVector);
+    public static Value CountBelow(Value ascending, Value x) =>
+        x.Graph.Make(Structure.CountBelow, [ascending, x], x.Length, x.IsVector);
 
     public static Value Sequence(Graph graph, double first, int length, double step = 1)
     {
@@ -139,7 +141,8 @@ internal static partial class Maths
     private static Value Sum(Value vector, int length, int depth)
     {
         Value Of(Value part) => Sum(part, length, depth - 1);
-        return vector.Length == 1 ? vector[0] * length : (depth == 0 || vector.Constants is not null ? [] : vector.Arguments) switch
+        Value[] parts = depth == 0 || vector.Constants is not null ? [] : vector.Arguments;
+        return vector.Length == 1 ? vector[0] * length : parts switch
         {
             [var a] when vector.Is<Op.Copy>() => Of(a),
             [var a] when vector.Is<Op.Negate>() => -Of(a),

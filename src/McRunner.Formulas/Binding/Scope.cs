@@ -4,7 +4,9 @@ using McRunner.Formulas.Syntax;
 
 namespace McRunner.Formulas.Binding;
 
-/// <summary>The names that formulas may use. Binding never throws on bad input: it adds a problem and gives an invalid value.</summary>
+/// <summary>
+/// The names that formulas may use. Binding never throws on bad input: it adds a problem and gives an invalid value.
+/// </summary>
 internal sealed class Scope(Graph graph, Problems problems)
 {
     private readonly Dictionary<string, Entry> entries = [];

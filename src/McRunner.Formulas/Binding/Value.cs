@@ -2,7 +2,9 @@ using McRunner.Formulas.Operations;
 
 namespace McRunner.Formulas.Binding;
 
-/// <summary>A scalar or vector in a <see cref="Binding.Graph"/>: an input, a constant, or an operation on earlier values.</summary>
+/// <summary>
+/// A scalar or vector in a <see cref="Binding.Graph"/>: an input, a constant, or an operation on earlier values.
+/// </summary>
 internal sealed class Value(Graph graph, Operation? operation, Value[] arguments, int length, bool isVector)
 {
     public Graph Graph => graph;

@@ -28,9 +28,8 @@ internal sealed class Bernoulli(Value chance) : Counting("bernoulli", chance)
     protected override Value QuantileInside(Probability p) =>
         p.IsDrawn ? Less(p.Q, chance) : And(Less(p.Q, chance * p.Fuzz), Less(1 - chance, p.P * p.Fuzz));
 
-    protected override Value LogPdfInside(Value x) => IsLinked(chance)
-        ? LogOf(Map(chance.Operation!, ((2 * x) - 1) * chance.Arguments[0]))
-        : Map<Op.LogBernoulli>(x, chance);
+    protected override Value LogPdfInside(Value x) =>
+        IsLinked(chance) ? LogOf(Signed(chance, (2 * x) - 1)) : Map<Op.LogBernoulli>(x, chance);
 
     protected override Value TailInside(Value x, bool upper) => upper ? chance : 1 - chance;
 }

@@ -47,7 +47,8 @@ internal sealed class Discrete : Distribution
         Value level = p.IsUniform ? p.P : Min(p.P * p.Fuzz, 1);
         return sorted.Length is 1 or > MostCompared
             ? Element(sorted, CountBelow(cumulative, level) + 1)
-            : Enumerable.Range(1, sorted.Length - 1).Aggregate(sorted[0], (x, i) => If(Less(cumulative[i - 1], level), sorted[i], x));
+            : Enumerable.Range(1, sorted.Length - 1)
+                .Aggregate(sorted[0], (x, i) => If(Less(cumulative[i - 1], level), sorted[i], x));
     }
 
     protected override Value LogPdfInside(Value x) => Log(Pdf(x));

@@ -84,7 +84,8 @@ internal abstract class Distribution(string family, params Value[] arguments)
     /// <summary>P(X &gt; x) for the upper tail, else P(X ≤ x).</summary>
     public Value Tail(Value x, bool upper) => Bounded(x, TailInside(x, upper), upper ? 1 : 0, upper ? 0 : 1);
 
-    public Value LogTail(Value x, bool upper) => Bounded(x, LogTailInside(x, upper), upper ? 0 : -Infinity, upper ? -Infinity : 0);
+    public Value LogTail(Value x, bool upper) =>
+        Bounded(x, LogTailInside(x, upper), upper ? 0 : -Infinity, upper ? -Infinity : 0);
 
     protected virtual Value DrawInside(Value u) => QuantileInside(Probability.OfGenerated(u));
 

@@ -5,7 +5,8 @@ using static McRunner.Formulas.Distributions.Domain;
 namespace McRunner.Formulas.Distributions;
 
 /// <summary>How a distribution is written. The defaults are those of its last parameters.</summary>
-internal sealed record Family(string Name, string Signature, Func<Value[], string, Distribution>? Create, params double[] Defaults)
+internal sealed record Family(
+    string Name, string Signature, Func<Value[], string, Distribution>? Create, params double[] Defaults)
 {
     public string[] Parameters => Signature.Split(", ");
 
@@ -34,7 +35,8 @@ internal static class Families
         new("weibull", "shape, scale", (x, f) => new Weibull(Positive(x[0], "shape", f), AtLeastZero(x[1], "scale", f))),
         new("pareto", "scale, shape", (x, f) => new Pareto(Positive(x[0], "scale", f), Positive(x[1], "shape", f))),
         new("triangular", "min, mode, max", (x, f) => new Triangular(
-            x[0] = Finite(x[0], "min", f), x[1] = NotBelow(x[1], x[0], "mode", "min", f), NotBelow(x[2], x[1], "max", "mode", f))),
+            x[0] = Finite(x[0], "min", f), x[1] = NotBelow(x[1], x[0], "mode", "min", f),
+            NotBelow(x[2], x[1], "max", "mode", f))),
         new("bernoulli", "p", (x, f) => new Bernoulli(Domain.Probability(x[0], "p", f))),
         new("binomial", "size, p", (x, f) =>
             new Binomial(Whole(AtLeastZero(x[0], "size", f), "size", f), Domain.Probability(x[1], "p", f))),

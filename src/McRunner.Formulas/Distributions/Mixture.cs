@@ -65,7 +65,8 @@ internal sealed class Mixture : Distribution
 
     protected override Value LogPdfInside(Value x) => Blend(part => part.LogPdf(x));
 
-    protected override Value TailInside(Value x, bool upper) => parts.Select((part, i) => shares[i] * part.Tail(x, upper)).Aggregate(Add);
+    protected override Value TailInside(Value x, bool upper) =>
+        parts.Select((part, i) => shares[i] * part.Tail(x, upper)).Aggregate(Add);
 
     protected override Value LogTailInside(Value x, bool upper) => Blend(part => part.LogTail(x, upper));
 

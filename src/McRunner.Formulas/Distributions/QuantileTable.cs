@@ -6,7 +6,9 @@ using static McRunner.Formulas.Binding.Maths;
 
 namespace McRunner.Formulas.Distributions;
 
-/// <summary>A costly quantile, as a function of the normal score and parameters. Draws use a table where those are fixed.</summary>
+/// <summary>
+/// A costly quantile, as a function of the normal score and parameters. Draws use a table where those are fixed.
+/// </summary>
 internal sealed class QuantileTable(Opaque exact, Value[] parameters, Func<double, double[], LogTails>? tails)
 {
     private bool tried;
@@ -39,7 +41,8 @@ internal sealed class QuantileTable(Opaque exact, Value[] parameters, Func<doubl
         Func<double, double> exact = Compile(x, distribution.At(Probability.OfLogs(NormalLogCdf(x), NormalLogCdf(-x), false)));
         if (distribution.IsIntegerValued)
         {
-            Func<double, double> lower = Compile(x, distribution.LogTail(x, false)), upper = Compile(x, distribution.LogTail(x, true));
+            Func<double, double> lower = Compile(x, distribution.LogTail(x, false));
+            Func<double, double> upper = Compile(x, distribution.LogTail(x, true));
             return Wrap(StepTable.Of(exact, k => new(lower(k), upper(k))));
         }
 

@@ -83,7 +83,8 @@ internal sealed class Truncated : Distribution
 
     /// <summary>An end known to cut nothing off has constant tails, which keeps infinities out of gradients.</summary>
     private Tails TailsAt(Value x) =>
-        x.Always(double.IsNegativeInfinity) || (whole.HasAtoms ? Less(x, whole.Lower) : LessOrEqual(x, whole.Lower)).Always(c => c == 1)
+        x.Always(double.IsNegativeInfinity)
+        || (whole.HasAtoms ? Less(x, whole.Lower) : LessOrEqual(x, whole.Lower)).Always(c => c == 1)
             ? new(Graph.Constant(-Infinity), Graph.Constant(0))
         : x.Always(double.IsPositiveInfinity) || LessOrEqual(whole.Upper, x).Always(c => c == 1)
             ? new(Graph.Constant(0), Graph.Constant(-Infinity))

@@ -1,9 +1,12 @@
 using McRunner.Formulas.Binding;
 using McRunner.Formulas.Operations;
+using McRunner.Numerics.Lanes;
 
 namespace McRunner.Formulas.Evaluation;
 
-/// <summary>Computes outputs at a tile of points at once, with lanes across the points. Immutable: each thread makes a machine.</summary>
+/// <summary>
+/// Computes outputs at a tile of points at once, with lanes across the points. Immutable: each thread makes a machine.
+/// </summary>
 internal sealed class BlockProgram
 {
     private const int ShortestTile = 16, LongestTile = 1024;
@@ -13,7 +16,10 @@ internal sealed class BlockProgram
 
     private readonly Layout layout;
 
-    /// <summary>Where even the shortest tile of long data would leave the cache, the points are taken one by one.</summary>
+    /// <summary>
+    /// Where even the shortest tile of long data would leave the cache, the points are taken one by one. That adds up in
+    /// another order, so the rule for it, costs included, is frozen with the numbers.
+    /// </summary>
     private readonly PointProgram? pointByPoint;
 
     public BlockProgram(IReadOnlyList<Value> inputs, IReadOnlyList<Value> outputs)
@@ -49,7 +55,7 @@ internal sealed class BlockProgram
 
     public unsafe BlockMachine NewMachine()
     {
-        Numerics.Lanes.AlignedArray<double> memory = layout.NewMemory(Tile);
+        AlignedArray<double> memory = layout.NewMemory(Tile);
         Operand[] inputs = layout.Inputs(memory.Pointer, Tile);
         if (pointByPoint is null)
         {

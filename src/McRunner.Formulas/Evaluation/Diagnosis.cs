@@ -24,7 +24,7 @@ internal sealed class Diagnosis
         foreach (Value value in Graph.Reach([output], value => !inputs.Contains(value)).Except(inputs))
         {
             diagnosis.known[value] = value.Constants
-                ?? value.Operation!.Evaluate(Array.ConvertAll(value.Arguments, argument => diagnosis.known[argument]), value.Length);
+                ?? value.Operation!.Evaluate(Array.ConvertAll(value.Arguments, part => diagnosis.known[part]), value.Length);
         }
 
         return diagnosis.Trace(output);
@@ -80,6 +80,8 @@ internal sealed class Diagnosis
         {
             [var test, var then, var otherwise] when value.Is<Op.If>() =>
                 [Same(double.IsNaN(At(Same(test))) ? test : At(Same(test)) == 0 ? otherwise : then)],
+            [var a, var b, _] when value.Is<Op.LogAddExp>() => [Same(a), Same(b)],
+            [var a, _] when value.Is<Op.NormalQuantile>() => [Same(a)],
             [var vector, var start] when value.Operation == Structure.Slice => [new(vector, (int)known[start][0] + element)],
             [var vector, var position] when value.Operation == Structure.Lookup =>
                 [Same(position), .. All(vector).Where(source => source.Element + 1 == At(Same(position)))],
@@ -104,7 +106,8 @@ internal sealed class Diagnosis
                 ? $"a vector of length {value.Arguments[0].Length} has no element {shown[0]}"
             : Symbol(value) is { } symbol
                 ? $"{string.Join($" {symbol} ", shown.Select(text => text[0] == '-' ? $"({text})" : text))} is {outcome}"
-            : value.Operation!.IsElementwise ? $"{value.Operation.Name.ToLowerInvariant()}({string.Join(", ", shown)}) is {outcome}"
+            : value.Operation!.IsElementwise
+                ? $"{value.Operation.Name.ToLowerInvariant()}({string.Join(", ", shown)}) is {outcome}"
             : $"{value.Operation.Name} is {outcome}";
     }
 

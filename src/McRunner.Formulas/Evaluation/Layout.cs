@@ -56,7 +56,9 @@ internal sealed unsafe class Layout
     }
 
     private static int Reduced(Instruction instruction) =>
-        instruction.Operation == Structure.Lookup || instruction.Operation == Structure.CountBelow ? 1 : instruction.Arguments[0].Length;
+        instruction.Operation == Structure.Lookup || instruction.Operation == Structure.CountBelow
+            ? 1
+            : instruction.Arguments[0].Length;
 
     private Operand[] Locate(Value[] values, double* memory, int tile)
     {

@@ -5,7 +5,9 @@ using McRunner.Numerics.Lanes;
 
 namespace McRunner.Formulas.Evaluation;
 
-/// <summary>Computes outputs at one point at a time, with lanes across the data. Immutable: each thread makes a machine.</summary>
+/// <summary>
+/// Computes outputs at one point at a time, with lanes across the data. Immutable: each thread makes a machine.
+/// </summary>
 internal sealed class PointProgram(IReadOnlyList<Value> inputs, IReadOnlyList<Value> outputs)
 {
     private const double CostOfStep = 2;

@@ -35,7 +35,7 @@ internal sealed class Schedule
 
         Instructions.Reverse();
         HashSet<Value> taken = [];
-        Outputs = [.. outputs.Select(output => IsComputed(output) && !IsView(output) && taken.Add(output) ? output : Copy(output))];
+        Outputs = [.. outputs.Select(value => IsComputed(value) && !IsView(value) && taken.Add(value) ? value : Copy(value))];
     }
 
     public List<Instruction> Instructions { get; } = [];
@@ -76,7 +76,8 @@ internal sealed class Schedule
         bool adds = value.Is<Op.Add>() || value.Is<Op.AddTerms>(), multiplies = value.Is<Op.Multiply>();
         return adds && Absorbs<Op.Multiply>(b, value.Length) ? Of<Op.MultiplyAdd>(value, [.. b.Arguments, a])
             : adds && Absorbs<Op.Multiply>(a, value.Length) ? Of<Op.MultiplyAdd>(value, [.. a.Arguments, b])
-            : value.Is<Op.Subtract>() && Absorbs<Op.Multiply>(b, value.Length) ? Of<Op.SubtractProduct>(value, [.. b.Arguments, a])
+            : value.Is<Op.Subtract>() && Absorbs<Op.Multiply>(b, value.Length)
+                ? Of<Op.SubtractProduct>(value, [.. b.Arguments, a])
             : multiplies && Absorbs<Op.Subtract>(a, value.Length) ? Of<Op.ScaleDifference>(value, [.. a.Arguments, b])
             : multiplies && Absorbs<Op.Subtract>(b, value.Length) ? Of<Op.ScaleDifference>(value, [.. b.Arguments, a])
             : value.Is<Op.Negate>() && Absorbs<Op.Multiply>(a, value.Length) ? Of<Op.NegateProduct>(value, a.Arguments)

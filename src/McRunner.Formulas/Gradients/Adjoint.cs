@@ -51,8 +51,10 @@ internal sealed record Adjoint(Value Factor, Value? Vector, bool IsGuarded)
     public Adjoint Unless(Value condition) => Of(If(condition, 0, Whole), true);
 
     /// <summary>The derivative with respect to a scalar that was repeated to this length.</summary>
-    public Adjoint Summed(int length) => new(Factor * (Vector is null ? Factor.Graph.Constant(length) : Sum(Vector)), null, IsGuarded);
+    public Adjoint Summed(int length) =>
+        new(Factor * (Vector is null ? Factor.Graph.Constant(length) : Sum(Vector)), null, IsGuarded);
 
     /// <summary>A linear map of the elements, which leaves the factor outside.</summary>
-    public Adjoint Moved(int length, Func<Value, Value> move) => this with { Vector = move(Vector ?? Broadcast(Factor.Graph.Constant(1), length)) };
+    public Adjoint Moved(int length, Func<Value, Value> move) =>
+        this with { Vector = move(Vector ?? Broadcast(Factor.Graph.Constant(1), length)) };
 }

@@ -4,14 +4,18 @@ using static McRunner.Formulas.Binding.Maths;
 
 namespace McRunner.Formulas.Gradients;
 
-/// <summary>Reverse-mode differentiation (Griewank and Walther 2008) into the same graph, so a gradient is just another value.</summary>
+/// <summary>
+/// Reverse-mode differentiation (Griewank and Walther 2008) into the same graph, so a gradient is just another value.
+/// </summary>
 internal sealed class Gradient
 {
     private readonly Graph graph;
     private readonly HashSet<Value> varying;
     private readonly Dictionary<Value, List<Adjoint>> terms = [];
 
-    /// <summary>The derivatives of a vector's slices, kept apart so that many of them make one list, not many padded ones.</summary>
+    /// <summary>
+    /// The derivatives of a vector's slices, kept apart so that many of them make one list, not many padded ones.
+    /// </summary>
     private readonly Dictionary<Value, List<Piece>> pieces = [];
 
     private Gradient(Value scalar, IReadOnlyList<Value> inputs)
@@ -115,15 +119,18 @@ internal sealed class Gradient
                 Adjoint part = adjoint with { Vector = adjoint.Vector?.Slice(offset, argument.Length) };
                 Append(terms, argument, argument.Length == 1 ? part.Summed(1) : part);
             }
-            else if ((value.Operation!.IsElementwise ? Slopes.Through(value, i, adjoint) : ThroughVector(value, i, adjoint)) is { } term)
+            else if (Through(value, i, adjoint) is { } term)
             {
-                int length = value.Operation.IsElementwise || value.Operation == Structure.Scatter ? Spread(value) : 1;
+                int length = value.Operation!.IsElementwise || value.Operation == Structure.Scatter ? Spread(value) : 1;
                 Append(terms, argument, argument.Length == 1 ? term.Summed(length) : term);
             }
         }
     }
 
     private static int Spread(Value value) => value.Operation == Structure.Scatter ? value.Arguments[1].Length : value.Length;
+
+    private Adjoint? Through(Value value, int argument, Adjoint adjoint) =>
+        value.Operation!.IsElementwise ? Slopes.Through(value, argument, adjoint) : ThroughVector(value, argument, adjoint);
 
     private Adjoint? ThroughVector(Value value, int argument, Adjoint adjoint)
     {
@@ -136,7 +143,8 @@ internal sealed class Gradient
             : operation == Structure.Smallest || operation == Structure.Largest
                 ? adjoint.Times(1 / Sum(Equal(x, value))).Where(Equal(x, value))
             : operation == Structure.RunningSum ? adjoint.Moved(x.Length, Following)
-            : operation == Structure.RunningProduct ? Adjoint.Of(Following(adjoint.Times(value).Whole), adjoint.IsGuarded).Times(1 / x)
+            : operation == Structure.RunningProduct
+                ? Adjoint.Of(Following(adjoint.Times(value).Whole), adjoint.IsGuarded).Times(1 / x)
             : operation == Structure.Lookup ? Scattered(adjoint, value.Arguments[1], x.Length)
             : operation == Structure.Scatter ? adjoint.Moved(value.Length, all => Lookup(all, value.Arguments[1]))
             : operation == Structure.Sort ? ThroughSort(x, value, adjoint)

@@ -10,7 +10,8 @@ internal sealed unsafe class Accumulation<TOp>(string name, bool running) : Oper
         (!running && typeof(TOp) == typeof(Op.Add) ? new Total() : (Step)new Serial()).Bind(result, arguments);
 
     public override Step InBlock(Operand result, Operand[] arguments) =>
-        Step.Create(Step.ForThisCpu(running ? typeof(RunningRows<,>) : typeof(ReducedRows<,>), typeof(TOp))).Bind(result, arguments);
+        Step.Create(Step.ForThisCpu(running ? typeof(RunningRows<,>) : typeof(ReducedRows<,>), typeof(TOp)))
+            .Bind(result, arguments);
 
     /// <summary>A scalar result has stride 0, so it keeps the last value.</summary>
     private sealed class Serial : Step

@@ -109,21 +109,21 @@ internal static partial class Op
 
     internal struct Another : IOp { [MethodImpl(Inline)] static T IOp.Of<T>(T a, T b, T c) => Mixing.Another(a, b); }
 
-    internal struct Logistic : ICostlyOp
+    /// <summary>exp(−|a|), which a logistic function, its logarithm and their gradients all share.</summary>
+    internal struct Odds : ICostlyOp { [MethodImpl(Inline)] static T IOp.Of<T>(T a, T b, T c) => Exponentials<T>.Exp(-T.Abs(a)); }
+
+    /// <summary>Of a and its <see cref="Odds"/>.</summary>
+    internal struct Logistic : IOp
     {
         [MethodImpl(Inline)]
-        static T IOp.Of<T>(T a, T b, T c)
-        {
-            T odds = Exponentials<T>.ExpAnywhere(-T.Abs(a));
-            return T.Select(T.Less(a, 0), odds, 1) / (1 + odds);
-        }
+        static T IOp.Of<T>(T a, T b, T c) => T.Select(T.Less(a, 0), b, 1) / (1 + b);
     }
 
+    /// <summary>Of a, b and the <see cref="Odds"/> of their difference.</summary>
     internal struct LogAddExp : ICostlyOp
     {
         [MethodImpl(Inline)]
-        static T IOp.Of<T>(T a, T b, T c) =>
-            T.Max(a, b) + Logarithms<T>.Log1pInside(Exponentials<T>.ExpAnywhere(~T.Equal(a, b) & -T.Abs(a - b)));
+        static T IOp.Of<T>(T a, T b, T c) => T.Max(a, b) + Logarithms<T>.Log1pInside(T.Select(T.Equal(a, b), 1, c));
     }
 
     /// <summary>log(1 − b) where a is 0, else log b, for the price of one logarithm.</summary>

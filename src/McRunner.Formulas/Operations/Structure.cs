@@ -111,7 +111,7 @@ internal static unsafe class Structure
                     }
 
                     double step = steps[below, point];
-                    result[element, point] = double.IsNaN(value) || double.IsNaN(step) ? double.NaN : below + (step < value ? 1 : 0);
+                    result[element, point] = step < value ? below + 1 : step >= value ? below : double.NaN;
                 }
             }
         }

@@ -32,7 +32,8 @@ internal sealed class Lexer(string text)
     {
         int end = start;
         while (end < text.Length && Rune.TryGetRuneAt(text, end, out Rune rune) && (Rune.IsLetter(rune) || rune.Value == '_'
-            || (end > start && (ContinuesName(rune) || (rune.Value == '.' && end + 1 < text.Length && char.IsLetter(text[end + 1]))))))
+            || (end > start && (ContinuesName(rune)
+                || (rune.Value == '.' && end + 1 < text.Length && char.IsLetter(text[end + 1]))))))
         {
             end += rune.Utf16SequenceLength;
         }
@@ -57,7 +58,8 @@ internal sealed class Lexer(string text)
 
     private static string? PlainSpelling(char symbol) => symbol switch
     {
-        '+' or '-' or '*' or '/' or '^' or '<' or '>' or '=' or '(' or ')' or '[' or ']' or ',' or ':' or '√' => symbol.ToString(),
+        '+' or '-' or '*' or '/' or '^' or '<' or '>' or '=' or '(' or ')' or '[' or ']' or ',' or ':' or '√' =>
+            symbol.ToString(),
         '×' or '·' or '⋅' or '∙' or '∗' => "*",
         '−' or '–' or '‐' or '‑' => "-",
         '÷' or '∕' or '⁄' => "/",
@@ -109,7 +111,7 @@ internal sealed class Lexer(string text)
         {
             int close = text.IndexOf('`', position + 1);
             Add(TokenKind.Name, close > position + 1 ? text[(position + 1)..close]
-                : throw new SlipException(position, "A backtick needs a name and a second backtick, as in `body mass`."), close + 1);
+                : throw new SlipException(position, "Put a name between two backticks, as in `body mass`."), close + 1);
         }
         else if (EndOfName(text, position) is int end && end > position)
         {

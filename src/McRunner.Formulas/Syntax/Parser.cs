@@ -32,7 +32,8 @@ internal sealed class Parser
     }
 
     /// <summary>Whether a formula can use this as a name without backticks.</summary>
-    public static bool IsName(string text) => text.Length > 0 && Lexer.EndOfName(text, 0) == text.Length && !Lexer.IsKeyword(text);
+    public static bool IsName(string text) =>
+        text.Length > 0 && Lexer.EndOfName(text, 0) == text.Length && !Lexer.IsKeyword(text);
 
     private static Strength StrengthOf(Token token) => token.Kind != TokenKind.Symbol ? Strength.None : token.Text switch
     {
@@ -57,7 +58,8 @@ internal sealed class Parser
         if (++depth > DeepestNesting)
         {
             throw new SlipException(
-                Next.Offset, $"This formula is nested too deeply: the limit is {DeepestNesting} levels. Name its parts under 'let'.");
+                Next.Offset,
+                $"This formula is nested too deeply: the limit is {DeepestNesting} levels. Name its parts under 'let'.");
         }
     }
 
@@ -118,7 +120,7 @@ internal sealed class Parser
             (_, "√") => new Call(token.Offset, "sqrt", [new(Next.Offset, null, Read(Strength.Sign))]),
             (_, "(") => Close(token, ")", Read(Strength.None)),
             (_, "[") => new ListOf(token.Offset, ReadItems("]", () => Read(Strength.None))),
-            _ => throw new SlipException(token.Offset, $"A value is missing before '{token.Text}'. Add one, or remove the '{token.Text}'."),
+            _ => throw new SlipException(token.Offset, $"A value is missing before '{token.Text}'. Add one, or remove this."),
         };
     }
 
@@ -128,7 +130,9 @@ internal sealed class Parser
         {
             Descend();
             Expression from = Read(Strength.None);
-            vector = Take(":") ? new Ranged(open.Offset, vector, from, Read(Strength.None)) : new Indexed(open.Offset, vector, from);
+            vector = Take(":")
+                ? new Ranged(open.Offset, vector, from, Read(Strength.None))
+                : new Indexed(open.Offset, vector, from);
             Close(open, "]", vector);
         }
 
@@ -170,7 +174,8 @@ internal sealed class Parser
     {
         Token before = tokens[position - 1], token = Next, after = tokens[position + 1];
         bool betweenDigits = before.Kind == TokenKind.Number && after.Kind == TokenKind.Number && after.Offset == before.End + 1;
-        return new(token.Offset, token.Kind != TokenKind.Symbol || token.Text is "(" or "√" ? MissingOperator(before, token) : token.Text switch
+        bool startsValue = token.Kind != TokenKind.Symbol || token.Text is "(" or "√";
+        return new(token.Offset, startsValue ? MissingOperator(before, token) : token.Text switch
         {
             "," when betweenDigits => $"A number cannot hold a comma. Write {before.Text}.{after.Text} for a decimal"
                 + (after.Text.Length == 3 && before.Value != 0 ? $", or {before.Text}_{after.Text} for thousands." : "."),

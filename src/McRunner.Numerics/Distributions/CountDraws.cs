@@ -74,7 +74,9 @@ internal static unsafe class CountDraws
         return T.Select(safe & T.LessOrEqual(left, 0), k, double.NaN);
     }
 
-    private static double ExactPoisson(double u, double mean, double unused) => Counts.PoissonQuantile(Real.NormalQuantile(u), mean);
+    private static double ExactPoisson(double u, double mean, double unused) =>
+        Counts.PoissonQuantile(Real.NormalQuantile(u), mean);
 
-    private static double ExactBinomial(double u, double size, double p) => Counts.BinomialQuantile(Real.NormalQuantile(u), size, p);
+    private static double ExactBinomial(double u, double size, double p) =>
+        Counts.BinomialQuantile(Real.NormalQuantile(u), size, p);
 }

@@ -26,7 +26,8 @@ internal static class Counts
         : p is 0 or 1 ? size * p
         : Search(score, Guess(score, size * p, p), size, k => BinomialTails(k, size, p));
 
-    private static bool IsBinomial(double size, double p) => size is >= 0 and < 1e15 && size == Math.Floor(size) && p is >= 0 and <= 1;
+    private static bool IsBinomial(double size, double p) =>
+        size is >= 0 and < 1e15 && size == Math.Floor(size) && p is >= 0 and <= 1;
 
     private static double Guess(double score, double mean, double p) =>
         mean + (Math.Sqrt(mean * (1 - p)) * score) + ((1 - (2 * p)) * ((score * score) - 1) / 6);

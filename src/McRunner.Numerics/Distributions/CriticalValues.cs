@@ -21,7 +21,8 @@ internal static class CriticalValues
             double z = -Real.NormalQuantile((1 - confidence) / 2), s = z * z;
             double fourth = GammaFunctions.Series([-945, -1920, 1482, 776, 79], s) / 92160;
             double third = GammaFunctions.Series([-15, 17, 19, 3], s) / 384;
-            return z * GammaFunctions.Series([1, (s + 1) / 4, GammaFunctions.Series([3, 16, 5], s) / 96, third, fourth], 1 / degrees);
+            double second = GammaFunctions.Series([3, 16, 5], s) / 96;
+            return z * GammaFunctions.Series([1, (s + 1) / 4, second, third, fourth], 1 / degrees);
         }
 
         // Estimated degrees are rounded to an eighth, so that many replicates share few solutions.

@@ -22,7 +22,8 @@ internal static class GammaDraws
 
     /// <summary>The first trial where it succeeded, else further ones, which take their numbers from the bits of u.</summary>
     [MethodImpl(Compile.Inline)]
-    public static T Finish<T>(T first, T u, T shape) where T : struct, ILanes<T> => T.AllLess(0, first) ? first : Retry(first, u, shape);
+    public static T Finish<T>(T first, T u, T shape) where T : struct, ILanes<T> =>
+        T.AllLess(0, first) ? first : Retry(first, u, shape);
 
     [MethodImpl(Compile.Kernel)]
     private static T Retry<T>(T draw, T u, T shape) where T : struct, ILanes<T>

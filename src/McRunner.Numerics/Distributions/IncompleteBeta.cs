@@ -54,7 +54,8 @@ internal static class IncompleteBeta
         (double x, double y) = logit < 0 ? (odds * larger, larger) : (larger, odds * larger);
         double logDensity = Math.Abs(logit) > 600 || n < 100
             ? ((logit < 0 ? a : -b) * logit) - (n * Log1p(odds)) - logBeta
-            : FactorialExcess(n) - FactorialExcess(a) - FactorialExcess(b) - Deviance(a, n * x) - Deviance(b, n * y) + Log(a / n * b);
+            : FactorialExcess(n) - FactorialExcess(a) - FactorialExcess(b)
+                - Deviance(a, n * x) - Deviance(b, n * y) + Log(a / n * b);
         return (x * (b + 1) < y * (a + 1)
             ? LogTails.FromLower(logDensity - Log(Fraction(x, y, a, b)))
             : LogTails.FromLower(logDensity - Log(Fraction(y, x, b, a))).Mirrored, logDensity, (a * y) - (b * x));

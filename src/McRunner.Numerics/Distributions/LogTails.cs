@@ -35,7 +35,8 @@ internal readonly record struct LogTails(double Lower, double Upper)
             double step = -excess * Real.Exp(tail - logDensity);
             double bend = 0.5 * ((step * slope) + (score < 0 ? excess : -excess));
             step /= Math.Abs(bend) < 0.3 ? 1 + bend : 1;
-            if (Math.Abs(excess) < 1e-9 || Math.Abs(excess) + Math.Abs(step) < 2e-5 || Math.Abs(step) <= Real.Epsilon * Math.Abs(t))
+            if (Math.Abs(excess) < 1e-9 || Math.Abs(excess) + Math.Abs(step) < 2e-5
+                || Math.Abs(step) <= Real.Epsilon * Math.Abs(t))
             {
                 return t + step;
             }

@@ -40,7 +40,9 @@ internal static class Gaussian<T> where T : struct, ILanes<T>
     [MethodImpl(Compile.Inline)]
     public static T Quantile(T p) => Quantile(p, Depth(p));
 
-    /// <summary>The w of a probability. Over a block, two short loops overlap their iterations better than one long one.</summary>
+    /// <summary>
+    /// The w of a probability. Over a block, two short loops overlap their iterations better than one long one.
+    /// </summary>
     [MethodImpl(Compile.Inline)]
     public static T Depth(T p)
     {

@@ -3,7 +3,9 @@ using McRunner.Numerics.Lanes;
 
 namespace McRunner.Numerics.Functions;
 
-/// <summary>The project's functions of one double. <see cref="Math"/> calls the platform's library, whose last bit varies.</summary>
+/// <summary>
+/// The project's functions of one double. <see cref="Math"/> calls the platform's library, whose last bit varies.
+/// </summary>
 internal static class Real
 {
     public const double Ln2 = 0.6931471805599453;

@@ -6,7 +6,9 @@ namespace McRunner.Numerics.Functions;
 /// <summary>The remainder with the divisor's sign, as in R.</summary>
 internal static unsafe class Remainders
 {
-    /// <summary>A quotient that was rounded up to a whole number is one too large, and is lowered before the exact step.</summary>
+    /// <summary>
+    /// A quotient that was rounded up to a whole number is one too large, and is lowered before the exact step.
+    /// </summary>
     [MethodImpl(Compile.Inline)]
     public static T Mod<T>(T x, T divisor) where T : struct, ILanes<T>
     {

@@ -18,7 +18,8 @@ internal sealed unsafe class AlignedArray<T> where T : unmanaged
     public int Length { get; }
 
     public T* Pointer =>
-        (T*)(((nuint)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(storage)) + CacheLine - 1) & ~(nuint)(CacheLine - 1));
+        (T*)(((nuint)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(storage)) + CacheLine - 1)
+            & ~(nuint)(CacheLine - 1));
 
     public Span<T> Span => new(Pointer, Length);
 }

@@ -56,7 +56,6 @@ internal unsafe interface ILanes<T> where T : struct, ILanes<T>
 
     static abstract T AddBits(T a, T b);
     static abstract T MultiplyBits(T a, T b);
-    static abstract T Xor(T a, T b, T c);
     static abstract T RotateLeft23(T a);
     static abstract T RotateLeft45(T a);
 }

@@ -117,9 +117,6 @@ internal readonly unsafe struct Lanes128(Vector128<double> values) : ILanes<Lane
     public static Lanes128 MultiplyBits(Lanes128 a, Lanes128 b) => Of((a.reals.AsUInt64() * b.reals.AsUInt64()).AsDouble());
 
     [MethodImpl(Compile.Inline)]
-    public static Lanes128 Xor(Lanes128 a, Lanes128 b, Lanes128 c) => a ^ b ^ c;
-
-    [MethodImpl(Compile.Inline)]
     public static Lanes128 RotateLeft23(Lanes128 a) =>
         Avx512F.VL.IsSupported ? Of(Avx512F.VL.RotateLeft(a.reals.AsUInt64(), 23).AsDouble()) : (a << 23) | (a >>> 41);
 

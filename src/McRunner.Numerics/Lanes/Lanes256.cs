@@ -115,9 +115,6 @@ internal readonly unsafe struct Lanes256(Vector256<double> values) : ILanes<Lane
     public static Lanes256 MultiplyBits(Lanes256 a, Lanes256 b) => Of((a.reals.AsUInt64() * b.reals.AsUInt64()).AsDouble());
 
     [MethodImpl(Compile.Inline)]
-    public static Lanes256 Xor(Lanes256 a, Lanes256 b, Lanes256 c) => a ^ b ^ c;
-
-    [MethodImpl(Compile.Inline)]
     public static Lanes256 RotateLeft23(Lanes256 a) =>
         Avx512F.VL.IsSupported ? Of(Avx512F.VL.RotateLeft(a.reals.AsUInt64(), 23).AsDouble()) : (a << 23) | (a >>> 41);
 

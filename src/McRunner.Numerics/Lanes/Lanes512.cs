@@ -115,11 +115,6 @@ internal readonly unsafe struct Lanes512(Vector512<double> values) : ILanes<Lane
     public static Lanes512 MultiplyBits(Lanes512 a, Lanes512 b) => Of((a.reals.AsUInt64() * b.reals.AsUInt64()).AsDouble());
 
     [MethodImpl(Compile.Inline)]
-    public static Lanes512 Xor(Lanes512 a, Lanes512 b, Lanes512 c) => Avx512F.IsSupported
-        ? Of(Avx512F.TernaryLogic(a.reals.AsUInt64(), b.reals.AsUInt64(), c.reals.AsUInt64(), 0x96).AsDouble())
-        : a ^ b ^ c;
-
-    [MethodImpl(Compile.Inline)]
     public static Lanes512 RotateLeft23(Lanes512 a) =>
         Avx512F.IsSupported ? Of(Avx512F.RotateLeft(a.reals.AsUInt64(), 23).AsDouble()) : (a << 23) | (a >>> 41);
 

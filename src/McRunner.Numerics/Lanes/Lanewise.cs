@@ -8,7 +8,8 @@ internal static unsafe class Lanewise
     /// <summary>The usual values, with the function of a, b and c in the lanes of the mask.</summary>
     [MethodImpl(Compile.Inline)]
     public static T Replace<T>(T usual, T mask, delegate*<double, double, double, double> function, T a, T b, T c)
-        where T : struct, ILanes<T> => T.Signs(mask) is not 0 and var lanes ? ReplaceEach(usual, lanes, function, a, b, c) : usual;
+        where T : struct, ILanes<T> =>
+        T.Signs(mask) is not 0 and var lanes ? ReplaceEach(usual, lanes, function, a, b, c) : usual;
 
     [MethodImpl(Compile.Apart)]
     private static T ReplaceEach<T>(T usual, ulong lanes, delegate*<double, double, double, double> function, T a, T b, T c)

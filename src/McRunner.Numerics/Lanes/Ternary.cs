@@ -4,7 +4,7 @@ using System.Runtime.Intrinsics.X86;
 
 namespace McRunner.Numerics.Lanes;
 
-/// <summary>Logic on three registers. AVX-512 does it in one instruction, which the compiler does not find through the wrappers.</summary>
+/// <summary>Logic on three registers: one AVX-512 instruction, which the compiler does not find through the wrappers.</summary>
 internal static class Ternary
 {
     /// <summary>a ^ b ^ c.</summary>

@@ -57,11 +57,10 @@ internal unsafe struct Xoshiro<T> where T : struct, ILanes<T>
     [MethodImpl(Compile.Inline)]
     public T Next()
     {
-        // AVX-512 does a three-way exclusive or in one instruction.
         T oldA = a, oldB = b, oldC = c, oldD = d, mixed = d ^ b;
         a = oldA ^ mixed;
-        b = T.Xor(oldB, oldC, oldA);
-        c = T.Xor(oldB << 17, oldC, oldA);
+        b = Ternary.Xor(oldB, oldC, oldA);
+        c = Ternary.Xor(oldB << 17, oldC, oldA);
         d = T.RotateLeft45(mixed);
         return T.AddBits(T.RotateLeft23(T.AddBits(oldA, oldD)), oldA);
     }

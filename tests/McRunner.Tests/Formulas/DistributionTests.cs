@@ -19,7 +19,8 @@ public class DistributionTests
         "gamma(0.3 * y, 2)", "gamma(y, y)", "gamma(7 * y, 2)", "beta(0.5 * y, 3)", "beta(4, 9 * y)", "student_t(y / 2)",
         "poisson(0.2 * y)", "poisson(9.9 * y)", "poisson(10 * y)", "poisson(300 * y)", "poisson(1e9 * y)",
         "binomial(12, 0.3 * y)", "binomial(21 * y, 0.5)", "binomial(200, 0.93 * y)", "binomial(1e9 * y, 0.3)",
-        "bernoulli(0.3 * y)", "geometric(0.01 * y)", "discrete([5, 1, 2, 1, 9], [1, 2, 3, 1, 0])", "discrete([5, y, 2.5], [y, 2, 3])",
+        "bernoulli(0.3 * y)", "geometric(0.01 * y)", "discrete([5, 1, 2, 1, 9], [1, 2, 3, 1, 0])",
+        "discrete([5, y, 2.5], [y, 2, 3])",
         "truncated(normal(y, 1), 3, inf)", "truncated(exponential(y), max=2)", "truncated(binomial(9, 0.5), 2 * y, 4)",
         "truncated(student_t(3), 0, inf)", "truncated(beta(2, 2), 0.1, 0.4)", "triangular(0, 0, y)", "weibull(0.4 * y, 2)",
         "mixture([y, 3], exponential(y), uniform(-2, -1))", "mixture([1, 3], normal(0, 0), gamma(2, 1))",
@@ -67,8 +68,8 @@ public class DistributionTests
         Value spacing = (Maths.Abs(draw) * 2e-16) + 5e-324, below = distribution.Cdf(draw - spacing);
         Value rank = below + (bench.Inputs[2] * (distribution.Cdf(draw) - below));
         Xoshiro random = new(new StreamKey(1, 0, StreamKey.Hash(name)).Bits(0, 0));
-        double[] ranks = [.. bench.InBlocks(rank, Enumerable.Range(0, Count).Select(_ => bench.Point(random.Uniform(), 1, [random.Uniform()])))
-            .Select(values => values[0])];
+        var points = Enumerable.Range(0, Count).Select(_ => bench.Point(random.Uniform(), 1, [random.Uniform()]));
+        double[] ranks = [.. bench.InBlocks(rank, points).Select(values => values[0])];
         double[] edges = [0, 0.002, 0.01, .. Enumerable.Range(1, 19).Select(k => k / 20.0), 0.99, 0.998, 1.000001];
         double chiSquared = edges.Zip(edges.Skip(1), (from, to) =>
             Math.Pow(ranks.Count(u => u >= from && u < to) - (Count * (to - from)), 2) / (Count * (to - from))).Sum();
@@ -83,7 +84,7 @@ public class DistributionTests
     {
         Workbench bench = new();
         Distribution distribution = bench.BindDistribution(name);
-        double[][][] points = [.. Enumerable.Range(0, 60).Select(k => bench.Point(1 / (1 + Math.Exp(14.1 - (0.47 * k) + 0.01)), 1))];
+        double[][][] points = [.. Enumerable.Range(0, 60).Select(k => bench.Point(1 / (1 + Math.Exp(14.11 - (0.47 * k))), 1))];
         double[][] exact = bench.InBlocks(distribution.Quantile(bench.Inputs[0]), points);
         double[][] fast = bench.InBlocks(distribution.Transform(bench.Inputs[0]), points);
         for (int k = 0; k < points.Length; k++)
@@ -154,7 +155,8 @@ public class DistributionTests
     public void A_distribution_describes_its_support()
     {
         Workbench bench = new();
-        Distribution cut = bench.BindDistribution("truncated(poisson(3), 0.5, 7.5)"), listed = bench.BindDistribution("discrete([2.5, 1, 9], [1, 1, 0])");
+        Distribution cut = bench.BindDistribution("truncated(poisson(3), 0.5, 7.5)");
+        Distribution listed = bench.BindDistribution("discrete([2.5, 1, 9], [1, 1, 0])");
         Assert.Equal((1, 7, true), (cut.Lower.Constants[0], cut.Upper.Constants[0], cut.IsIntegerValued));
         Assert.Equal([1, 2.5], listed.Atoms);
         Assert.Equal((true, false, null), (listed.IsDiscrete, listed.IsIntegerValued, listed.Length));

@@ -8,9 +8,9 @@ public class GradientTests
 {
     private static readonly string[] Samples =
     [
-        "uniform(-x, 2 + y)", "normal(x, y)", "lognormal(x, y)", "exponential(x)", "gamma(x, y)", "gamma(3, scale=y)", "beta(x, y)",
-        "chi_squared(x)", "student_t(3 * x, y, x)", "cauchy(x, y)", "laplace(x, y)", "logistic(x, y)", "gumbel(x, y)",
-        "weibull(x, y)", "pareto(x / 9, y)", "triangular(-x, y, 2 + x)", "truncated(normal(x, y), -x, 2)",
+        "uniform(-x, 2 + y)", "normal(x, y)", "lognormal(x, y)", "exponential(x)", "gamma(x, y)", "gamma(3, scale=y)",
+        "beta(x, y)", "chi_squared(x)", "student_t(3 * x, y, x)", "cauchy(x, y)", "laplace(x, y)", "logistic(x, y)",
+        "gumbel(x, y)", "weibull(x, y)", "pareto(x / 9, y)", "triangular(-x, y, 2 + x)", "truncated(normal(x, y), -x, 2)",
         "truncated(student_t(3, 0, y), 0, inf)", "truncated(gamma(x, y), 0, 3)", "mixture([x, 1], normal(0, y), normal(x, 2))",
     ];
 

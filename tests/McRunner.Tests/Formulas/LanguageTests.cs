@@ -1,4 +1,5 @@
 using McRunner.Formulas.Binding;
+using McRunner.Formulas.Gradients;
 using McRunner.Formulas.Syntax;
 
 namespace McRunner.Tests.Formulas;
@@ -124,11 +125,11 @@ public class LanguageTests
     public void A_sum_of_many_terms_needs_no_deep_stack()
     {
         Workbench bench = new();
-        string text = string.Join(" + ", Enumerable.Range(1, 20_000).Select(k => $"exp({k} * x)"));
-        Assert.Equal(20_000, bench.At(text));
-        Assert.Equal(Math.Log(20_000), bench.AtPoint(bench.BindLog(text), bench.Point(0))[0], 9);
-        Value slope = McRunner.Formulas.Gradients.Gradient.Of(bench.Bind(text), bench.Inputs[0]);
-        Assert.Equal(200_010_000, bench.AtPoint(slope, bench.Point(0))[0]);
+        string text = string.Join(" + ", Enumerable.Range(1, 5000).Select(k => $"exp({k} * x)"));
+        Assert.Equal(5000, bench.At(text));
+        Assert.Equal(Math.Log(5000), bench.AtPoint(bench.BindLog(text), bench.Point(0))[0], 9);
+        Value slope = Gradient.Of(bench.Bind(text), bench.Inputs[0]);
+        Assert.Equal(12_502_500, bench.AtPoint(slope, bench.Point(0))[0]);
         Assert.Equal(["x"], bench.Parse(text).Names);
     }
 

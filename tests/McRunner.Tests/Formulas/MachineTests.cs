@@ -18,8 +18,9 @@ public unsafe class MachineTests
         new Span<double>(machine.Input(2), 3 * tile).Fill(9);
         machine.Run(tile);
         machine.Run(tile);
-        Assert.Equal([0, 7, 2, 1, 1, 9, Math.E], outputs.Select((output, i) => machine.Output(i)[((output.Length - 1) * tile) + last]));
-        Assert.Equal(outputs.Length, outputs.Select((_, i) => (nint)machine.Output(i)).Distinct().Count(address => address % 64 == 0));
+        Assert.Equal(
+            [0, 7, 2, 1, 1, 9, Math.E], outputs.Select((output, i) => machine.Output(i)[((output.Length - 1) * tile) + last]));
+        Assert.Equal(outputs.Length, outputs.Select((_, i) => (nint)machine.Output(i)).Distinct().Count(at => at % 64 == 0));
         Assert.Equal((0, 5, 9), (machine.Input(0)[last], machine.Input(1)[last], machine.Input(2)[last]));
     }
 

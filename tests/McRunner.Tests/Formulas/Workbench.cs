@@ -6,7 +6,9 @@ using McRunner.Formulas.Syntax;
 
 namespace McRunner.Tests.Formulas;
 
-/// <summary>A scope with the scalar inputs x and y and the vector input v, and the ways to evaluate what is bound in it.</summary>
+/// <summary>
+/// A scope with the scalar inputs x and y and the vector input v, and the ways to evaluate what is bound in it.
+/// </summary>
 internal sealed class Workbench
 {
     public Workbench(int length = 3, IReadOnlyDictionary<string, CustomFunction> functions = null)

@@ -24,7 +24,8 @@ public class CountDrawTests
     public void A_binomial_draw_steps_where_the_distribution_function_does(double p) => Assert.All(Variances, variance =>
     {
         double size = Math.Ceiling(variance / (p * (1 - p)));
-        AssertSteps(size * p, variance, k => Counts.BinomialTails(k, size, p), u => CountDraws.Binomial<Lanes128>(u, size, p).First);
+        AssertSteps(
+            size * p, variance, k => Counts.BinomialTails(k, size, p), u => CountDraws.Binomial<Lanes128>(u, size, p).First);
     });
 
     private static void AssertSteps(double mean, double variance, Func<double, LogTails> tails, Func<double, double> draw)

@@ -13,7 +13,8 @@ public class FunctionTests
     private static readonly double[] Awkward =
         [0, -0.0, 1, -1, 2, -2, 0.5, -0.5, 3, -3, Inf, -Inf, NaN, 5e-324, -5e-324, 1e-310, 1e308, -1e308, 709.9, -745.2, 1e22];
 
-    public static TheoryData<string> Elementary => [.. "exp expm1 log log2 log10 log1p sin cos tan asin acos atan sinh cosh tanh pow atan2".Split()];
+    public static TheoryData<string> Elementary =>
+        [.. "exp expm1 log log2 log10 log1p sin cos tan asin acos atan sinh cosh tanh pow atan2".Split()];
 
     [Theory]
     [MemberData(nameof(Elementary))]
