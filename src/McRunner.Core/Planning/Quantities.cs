@@ -35,7 +35,12 @@ internal sealed class Quantities
             AddDerived(entry, scope);
         }
 
-        Exact = ReadExact(target["exact"]);
+        if (names.CountBy(name => name).FirstOrDefault(pair => pair.Value > 1).Key is { } repeated)
+        {
+            scope.Problems.Add(target.Where, $"Two quantities are named '{repeated}'. Rename one.");
+        }
+
+        Exact = ReadExact(primary.Count == 0 ? null : target["exact"]);
         if (derived.Count > 0 && !scope.Problems.Any)
         {
             inputs.RemoveAll(pair => !derived.Any(value => value.DependsOn(pair.Input)));

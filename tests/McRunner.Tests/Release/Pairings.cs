@@ -27,7 +27,7 @@ internal static class Pairings
         ["ising parallel_tempering"] = "over: T",
         ["integral hit_or_miss"] = "height: 1",
         ["expectation hit_or_miss"] = "height: 1",
-        ["integral control_variates"] = "controls: [{formula: x^2, mean: 2 / 3}]",
+        ["integral control_variates"] = "controls: [{formula: x^2, mean: 1 / 3}]",
         ["expectation control_variates"] = "controls: [{formula: x^2, mean: 1 / 2}]",
         ["integral conditioning"] = "expectation: -x^2 * expm1(-2) / 2",
         ["expectation conditioning"] = "expectation: 0.65 * x^2",

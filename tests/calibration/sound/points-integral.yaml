@@ -13,7 +13,7 @@ methods:
   vegas: {sampler: vegas}
   importance: {sampler: {type: importance, proposal: {x: "beta(2, 1)"}}}
   hit_or_miss: {estimator: {type: hit_or_miss, height: 1}}
-  controls: {estimator: {type: control_variates, controls: [{formula: x^2, mean: 2 / 3}]}}
+  controls: {estimator: {type: control_variates, controls: [{formula: x^2, mean: 1 / 3}]}}
   conditioning: {estimator: {type: conditioning, expectation: -x^2 * expm1(-2) / 2}}
   stopped: {stop: {relative_error: 0.02}}
 n: 8192

@@ -37,7 +37,7 @@ internal sealed class Model
             declared.Add((declaration, entry));
         }
 
-        Outputs = estimation.Replace([.. target.Outputs(cell.Target.Settings).Where(entry => Declaration.IsName(entry, entry.Name))]);
+        Outputs = estimation.Replace([.. target.Outputs(cell.Target.Settings)]);
         Dart = estimation.Height is null ? null : new("height of the dart", cell.Graph.Input());
     }
 
