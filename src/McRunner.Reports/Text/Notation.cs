@@ -87,13 +87,13 @@ internal sealed class Notation(bool typeset)
     /// <summary>3.14171(20): the error in units of the last digit.</summary>
     public string Concise(double? value, double? error)
     {
-        if (Precision(value, error) is not var (place, exponent))
+        if (Precision(value, error) is not var (place, exponent) || Magnitude(error!.Value, 2) < place)
         {
-            return Short(value, DigitsWithoutError);
+            return PlusMinus(value, error);
         }
 
         // An error that straddles the decimal point keeps it: 12.3(1.5).
-        string units = Mantissa(error!.Value, place, place - exponent >= -1 && Magnitude(error.Value, 2) >= exponent ? exponent : place);
+        string units = Mantissa(error.Value, place, place - exponent >= -1 && Magnitude(error.Value, 2) >= exponent ? exponent : place);
         return $"{Mantissa(value!.Value, place, exponent)}({units}){Power(exponent)}";
     }
 

@@ -20,8 +20,9 @@ internal static class Typeface
     public static string Fit(string text, double size, double room)
     {
         string fitted = text;
-        for (int most = Math.Min(text.Length, (int)room); most > 3 && Width(fitted, size) > room; most--)
+        for (int most = text.Length; most > 3 && Width(fitted, size) is var width && width > room;)
         {
+            most = Math.Max(3, Math.Min(most - 1, (int)(most * room / width)));
             fitted = Characters.Shorten(text, most);
         }
 

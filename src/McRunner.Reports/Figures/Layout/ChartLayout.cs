@@ -68,10 +68,12 @@ internal sealed class ChartLayout(Chart chart, bool joined, Func<Phrase, string>
     {
         for (int most = Math.Min(chart.X.Categories?.Count ?? 8, 24); ; most--)
         {
-            Tick[] ticks = [.. scale.Ticks(Math.Max(1, most)).Select(Fitted)], named = [.. ticks.Where(tick => tick.Text is not null)];
+            // If even the fewest ticks are too close, every other one loses its text.
+            Tick[] ticks = [.. scale.Ticks(Math.Max(1, most)).Select((tick, at) => Fitted(most > 0 || at % 2 == 0 ? tick : tick with { Text = null }))];
+            Tick[] named = [.. ticks.Where(tick => tick.Text is not null)];
             double right = named.Where(tick => tick.Share > 0.5).Select(tick => left + ((Width - Edge - (Length(tick) / 2) - left) / tick.Share))
                 .Append(Width - 8).Min();
-            if (most <= 1 || named.Zip(named.Skip(1)).All(pair =>
+            if (most <= 0 || named.Zip(named.Skip(1)).All(pair =>
                 (pair.Second.Share - pair.First.Share) * (right - left) >= ((Length(pair.First) + Length(pair.Second)) / 2) + TickSize))
             {
                 return (ticks, right);
