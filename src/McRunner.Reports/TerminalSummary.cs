@@ -30,7 +30,7 @@ internal static class TerminalSummary
         foreach (Headline critical in new Answer(study).Critical)
         {
             page.Blank();
-            page.Paragraph($"{Language.Capital(critical.Label)} = {critical.Value}", Bold);
+            page.Paragraph($"{critical.Label} = {critical.Value}", Bold);
             page.Paragraph(critical.Detail, indent: Gap);
         }
 

@@ -17,7 +17,7 @@ internal sealed class Answer(Study study)
     /// <summary>The critical point, where Binder cumulants cross.</summary>
     public IEnumerable<Headline> Critical => Crossing.Best(study).Take(MostHeadlines).Select(Of);
 
-    public Prose Summary => Prose.Join(Extent(), Errors() ?? "", BestMethod() ?? "", Agreement() ?? "", Trust());
+    public Prose Summary => Prose.Join(Extent(), Errors() ?? "", Posterior() ?? "", BestMethod() ?? "", Agreement() ?? "", Trust());
 
     /// <summary>All rows if they are few; of a sweep over n alone, those of the largest n.</summary>
     private IReadOnlyList<ResultRow> Leading()
@@ -41,7 +41,8 @@ internal sealed class Answer(Study study)
             row.Exact is null ? null : say["exact value ", "valor exacto "] + write.Rounded(row.Exact, error),
             row.Findings.Count == 0 ? null : say["see the findings", "véanse los avisos"],
         ];
-        return new(study.Names.Row(row), write.PlusMinus(row.Estimate, row.StdError), string.Join("; ", details.OfType<string>()));
+        string value = row.StdError > 0 ? write.PlusMinus(row.Estimate, row.StdError) : write.Rounded(row.Estimate, error);
+        return new(study.Names.Row(row), value, string.Join("; ", details.OfType<string>()));
     }
 
     private Headline Of(Crossing crossing)
@@ -49,7 +50,7 @@ internal sealed class Answer(Study study)
         (Comparison value, Labels names) = (crossing.Value, study.Names);
         string sizes = $"{names.Name(crossing.Across)} = {say.List([write.Short(crossing.Smaller), write.Short(crossing.Larger)])}";
         return new(
-            $"{crossing.Name(study)} {names.Name(crossing.Along)}"
+            $"{Language.Capital(crossing.Name(study))} {names.Name(crossing.Along)}"
                 + Labels.Aside(names.Cell(crossing.First.Method, crossing.First.Parameters, crossing.Across)),
             write.PlusMinus(value.Estimate, value.StdError),
             Interval(value.Lower, value.Upper, value.StdError) + say[
@@ -81,6 +82,10 @@ internal sealed class Answer(Study study)
 
     private string? Errors() => !Critical.Any() && !Leading().Any(row => row.StdError > 0) ? null : say[
         "The number after ± is one Monte Carlo standard error.", "La cifra tras ± es un error estándar de Monte Carlo."];
+
+    private string? Posterior() => study.TargetType != "density" || study.Means.All(row => row.Lower is null) ? null : say[
+        "These are means under the target, and their intervals bound the Monte Carlo error: they are not credible intervals.",
+        "Son medias bajo la distribución objetivo, y sus intervalos acotan el error de Monte Carlo: no son intervalos de credibilidad."];
 
     private string? BestMethod()
     {

@@ -31,7 +31,7 @@ internal sealed class IsingStatement(Study study, Statement page)
         page.Tell(say.Prose(
             $"Averages {Mean(new Sign("·"))} give each state the weight {weight}, where {inverse}.",
             $"Los promedios {Mean(new Sign("·"))} dan a cada estado el peso {weight}, donde {inverse}."));
-        page.List(say["Here", "Aquí"], Settings());
+        page.Mention(say["The model has", "El modelo tiene"], Settings());
         MathNode energy = Is(E, Row(H, new Sign("/"), N)), magnetization = Is(M, Row(new Sign("∑"), Spin(I), new Sign("/"), N));
         page.List(
             say.Prose(

@@ -21,7 +21,7 @@ internal sealed class Labels(Study study, bool typeset)
     };
 
     private static readonly string[] Prepositions = [" of ", " for ", " in ", " against ", " de ", " para ", " frente a "];
-    private readonly Dictionary<string, int> digits = [];
+    private readonly Dictionary<string, (int Digits, int? Decimals)> styles = [];
 
     private Language Say => study.Say;
 
@@ -73,7 +73,9 @@ internal sealed class Labels(Study study, bool typeset)
     public string Method(string method) => Characters.Shorten(method, Longest);
 
     /// <summary>A swept value. Generated ones have 15 digits, of which a reader needs only those that tell them apart.</summary>
-    public string Value(string parameter, double value) => study.Write.Short(value, DigitsOf(parameter));
+    public string Value(string parameter, double value) => StyleOf(parameter) is (_, { } decimals)
+        ? study.Write.Fixed(value, decimals)
+        : study.Write.Short(value, DigitsOf(parameter));
 
     /// <summary>L = 16, T = 2.3.</summary>
     public string Point(IReadOnlyDictionary<string, double> parameters, string? without = null) => string.Join(
@@ -96,20 +98,25 @@ internal sealed class Labels(Study study, bool typeset)
         .Where(at => at + name.Length == sentence.Length || " ,.;:".Contains(sentence[at + name.Length])).DefaultIfEmpty(-1).Min();
 
     /// <summary>The digits that a parameter's values are written with.</summary>
-    public int DigitsOf(string parameter)
+    public int DigitsOf(string parameter) => StyleOf(parameter).Digits;
+
+    /// <summary>Values of one size, such as 2, 2.05 and 2.1, also get one number of decimals.</summary>
+    private (int Digits, int? Decimals) StyleOf(string parameter)
     {
-        if (!digits.TryGetValue(parameter, out int count))
+        if (!styles.TryGetValue(parameter, out var style))
         {
             double[] values = [.. study.Rows.Select(row => row.Parameters.GetValueOrDefault(parameter)).Distinct()];
-            count = values.All(value => value == Math.Floor(value)) ? 15 : 5;
-            while (count < 15 && values.DistinctBy(value => study.Write.Short(value, count)).Count() < values.Length)
+            int digits = values.All(value => value == Math.Floor(value)) ? 15 : 5;
+            while (digits < 15 && values.DistinctBy(value => study.Write.Short(value, digits)).Count() < values.Length)
             {
-                count++;
+                digits++;
             }
 
-            digits[parameter] = count;
+            int decimals = values.Max(value => study.Write.Short(value, digits).Split('.') is [_, var fraction] ? fraction.Length : 0);
+            bool alike = decimals is > 0 and <= 4 && values.All(value => value == 0 || Math.Abs(value) is >= 0.01 and < 100);
+            styles[parameter] = style = (digits, alike ? decimals : null);
         }
 
-        return count;
+        return style;
     }
 }

@@ -73,8 +73,8 @@ internal sealed partial class MethodsSection(Study study)
         string unit = study.TargetType switch
         {
             "ising" => say["measured sweeps per chain", "barridos medidos por cadena"],
-            "density" when method.Sampler == "rejection" => say["accepted draws", "extracciones aceptadas"],
-            _ when method.Estimator is "autocorrelation" or "batch_means" => say["kept draws per chain", "extracciones conservadas por cadena"],
+            "density" when method.Sampler == "rejection" => say["accepted draws", "muestras aceptadas"],
+            _ when method.Estimator is "autocorrelation" or "batch_means" => say["kept draws per chain", "muestras conservadas por cadena"],
             _ => say["evaluations", "evaluaciones"],
         };
         bool replicated = rows[0].Replications > 1, stops = Own(method)?.Find("n") is null || Own(method)?.Find("stop") is not null;
@@ -110,7 +110,7 @@ internal sealed partial class MethodsSection(Study study)
         string pooled = replicates < 2 ? "" : say[
             $"Each estimate pools {count} independent replicates.", $"Cada estimación combina {count} réplicas independientes."];
         return !HasReplicateStatistics ? pooled : pooled + say[
-            " Their performance was summarized following Morris et al. (2019).",
+            " Their performance was summarised following Morris et al. (2019).",
             " Su comportamiento se resumió siguiendo a Morris et al. (2019)."];
     }
 

@@ -27,13 +27,13 @@ internal sealed class ProblemStatement(Study study)
             _ => Plugin,
         };
         state();
-        page.List(say["with the definitions", "con las definiciones"], page.Definitions(target.Find("let")));
+        page.List(say["Here", "Aquí"], page.Definitions(target.Find("let")));
         page.List(say["From the estimates follow", "De las estimaciones se deducen"], page.Definitions(target.Find("derived")));
-        page.List(say["The parameters are", "Los parámetros son"], Parameters());
-        page.List(say["The sweep covers", "El barrido recorre"], study.Swept.Select(Range));
+        page.Mention(say["The parameters were set to", "Los parámetros se fijaron en"], Parameters());
+        page.Mention(say["The sweep covered", "El barrido recorrió"], study.Swept.Select(Range));
         Data();
-        page.List(
-            say["The exact result, for comparison, is", "El resultado exacto, como referencia, es"],
+        page.Mention(
+            say["The exact result is", "El resultado exacto es"],
             Named(target.Find("exact"), study.Quantities.Count > 0 ? study.Quantities[0] : "").Select(Exact));
         return page.Blocks;
     }
@@ -44,7 +44,7 @@ internal sealed class ProblemStatement(Study study)
         study.Names.Symbol(name) is var label && label != study.Names.Name(name) ? new Words(label) : page.Symbol(name);
 
     private MathNode Exact((string Name, Node Value) pair) =>
-        Is(pair.Name is "integral" or "value" ? new Words(study.Names.Quantity(pair.Name)) : Quantity(pair.Name), page.Value(pair.Value));
+        study.Quantities.Count == 1 ? page.Value(pair.Value, small: true) : Is(Quantity(pair.Name), page.Value(pair.Value, small: true));
 
     private IEnumerable<MathNode> Parameters() => Pairs(study.Run.Experiment.Find("parameters"))
         .Where(pair => !study.Swept.Contains(pair.Name)).Select(pair => Is(page.Symbol(pair.Name), page.Value(pair.Value, small: true)));
@@ -104,7 +104,7 @@ internal sealed class ProblemStatement(Study study)
     {
         Expectations(say["The quantity sought is", "Se busca"], say["The quantities sought are", "Se buscan"]);
         page.List(
-            say["where the variables are drawn in turn as", "donde las variables se extraen sucesivamente según"],
+            say["where", "donde"],
             Pairs(target.Find("variables")).Select(pair => page.ForEach(pair.Name, symbol => Is(symbol, page.Value(pair.Value), "∼"))));
     }
 
@@ -129,7 +129,7 @@ internal sealed class ProblemStatement(Study study)
         page.Show(target.Find("log_density") is { } log
             ? Row(new Identifier("log", Upright: true), Thin, Is(density, page.Value(log)), new Sign("+"), new Words("const."))
             : Is(density, page.Value(target.Find("density")), "∝"));
-        page.List(say["on", "en"], over.Select(pair => page.ForEach(pair.Name, symbol => Is(symbol, Support(pair.Value), "∈"))));
+        page.List(say["on the domain", "en el dominio"], over.Select(pair => page.ForEach(pair.Name, symbol => Is(symbol, Support(pair.Value), "∈"))));
         page.List(say["restricted to", "con la restricción"], Named(target.Find("where"), "").Select(where => page.Condition(where.Value)));
         if (!Expectations(say["The quantity sought is", "Se busca"], say["The quantities sought are", "Se buscan"]))
         {
@@ -140,7 +140,7 @@ internal sealed class ProblemStatement(Study study)
         {
             MathNode z = new Identifier("Z");
             page.Tell(say.Prose(
-                $"The normalizing constant {z} is the total mass of the density as written.",
+                $"The normalising constant {z} is the total mass of the density as written.",
                 $"La constante de normalización {z} es la masa total de la densidad tal como está escrita."));
         }
     }

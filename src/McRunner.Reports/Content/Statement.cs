@@ -14,17 +14,26 @@ internal sealed class Statement
 
     public Statement(Study study)
     {
-        Node?[] declarations =
-        [
-            study.Run.Experiment.Find("parameters"), study.Run.Experiment.Find("data"), study.Target.Find("over"),
-            study.Target.Find("variables"), study.Target.Find("let"),
-        ];
-        HashSet<string> names = [.. study.Swept, .. declarations.SelectMany(Pairs).Select(pair => Study.Family(pair.Name))];
-        (Say, Setter) = (study.Say, new(study.Say, names));
+        (Node? data, Node? lets) = (study.Run.Experiment.Find("data"), study.Target.Find("let"));
+        (string Name, Node Value)[] variables = [.. Pairs(study.Target.Find("over")), .. Pairs(study.Target.Find("variables"))];
+        (string Name, Node Value)[] defined = [.. Pairs(study.Run.Experiment.Find("parameters")), .. Pairs(lets)];
+        HashSet<string> names = [.. study.Swept, .. variables.Concat(defined).Concat(Pairs(data)).Select(pair => Study.Family(pair.Name))];
+        HashSet<string> lists =
+            [.. Pairs(data).Select(pair => pair.Name), .. variables.Where(pair => pair.Name.EndsWith(']')).Select(pair => Study.Family(pair.Name))];
+
+        // A name that is declared nowhere is a column of the data file.
+        Vectors vectors = new(name =>
+            lists.Contains(name) || (data is ScalarNode && !names.Contains(name) && name is not ("pi" or "e" or "inf" or "n" or "state")));
+        lists.UnionWith(defined
+            .Where(pair => pair.Value is ListNode || (Parse(Study.TextOf(pair.Value)) is { } formula && vectors.IsVector(formula)))
+            .Select(pair => pair.Name));
+        (Say, Setter) = (study.Say, new(study.Say, names) { Vectors = vectors });
     }
 
-    /// <summary>Each is a <see cref="Prose"/> or an <see cref="Equation"/>.</summary>
-    public IReadOnlyList<object> Blocks => blocks;
+    /// <summary>Each is a <see cref="Prose"/> or an <see cref="Equation"/>, which ends with its sentence's comma or full stop.</summary>
+    public IReadOnlyList<object> Blocks => [.. blocks.Select((block, at) => block is Equation equation
+        ? new Equation(equation.Whole, new Sign(EndsSentence(blocks.ElementAtOrDefault(at + 1)) ? "." : ","))
+        : block)];
 
     public Typesetter Setter { get; }
 
@@ -45,14 +54,39 @@ internal sealed class Statement
             ? root
             : null;
 
-    public void Tell(Prose sentence) => blocks.Add(sentence);
+    public void Tell(Prose sentence)
+    {
+        if (blocks is [.., Prose last])
+        {
+            blocks[^1] = Prose.Join(last, sentence);
+        }
+        else
+        {
+            blocks.Add(sentence);
+        }
+    }
+
+    /// <summary>As <see cref="List"/>, but a few small formulas stay within the sentence.</summary>
+    public void Mention(Prose lead, IEnumerable<MathNode> formulas)
+    {
+        const int mostInline = 6, widestInline = 40;
+        MathNode[] all = [.. formulas];
+        if (all.Length is 0 or > mostInline || all.Any(formula => formula.IsTall || formula.Width > widestInline))
+        {
+            List(lead, all);
+            return;
+        }
+
+        string Before(int at) => at == 0 ? " " : at == all.Length - 1 ? Say[" and ", " y "] : ", ";
+        Tell($"{all.Index().Aggregate(lead, (sentence, next) => $"{sentence}{Before(next.Index)}{next.Item}")}.");
+    }
 
     public void Show(params IEnumerable<MathNode> items) => blocks.Add(new Equation(items));
 
     /// <summary>A sentence and the formulas that it introduces, short ones side by side; nothing if there are none.</summary>
     public void List(Prose lead, IEnumerable<MathNode> formulas)
     {
-        const double shortFormula = 30;
+        const double shortFormula = 38;
         MathNode[] all = [.. formulas];
         if (all.Length == 0)
         {
@@ -104,10 +138,12 @@ internal sealed class Statement
     public MathNode ForEach(string declaration, Func<MathNode, MathNode> claim)
     {
         (MathNode symbol, MathNode? length) = Variable(declaration);
-        Identifier index = new(Setter.Taken.Contains("i") ? "ℓ" : "i");
+        Identifier index = new(Setter.FreeIndex);
         return length is null ? claim(symbol) : Row(
             claim(new Scripted(symbol, index)), new Space(Wide: true), Round(Is(index, Separated([new Digits("1"), new Sign("…"), length]))));
     }
+
+    private static bool EndsSentence(object? next) => next is null or Prose { Parts: [string and [>= 'A' and <= 'Z', ..], ..] };
 
     /// <summary>The terms of a sum stand side by side, so they add nothing to the depth.</summary>
     private static int Depth(Expression expression) => expression is Binary { Operator: "+" or "-" or "*" } flat

@@ -19,6 +19,7 @@ internal sealed class Study
         Swept = Rows.Count == 0 ? [] : [.. Rows[0].Parameters.Keys];
         Means = [.. Rows.Where(row => Quantile(row.Quantity) is null)];
         Quantities = [.. Means.Select(row => row.Quantity).Distinct()];
+        MainQuantities = [.. Quantities.Where(name => TargetType != "ising" || name is not ("m2" or "m4"))];
         Names = new(this, typeset);
     }
 
@@ -48,6 +49,9 @@ internal sealed class Study
     /// <summary>The quantities of <see cref="Means"/>.</summary>
     public IReadOnlyList<string> Quantities { get; }
 
+    /// <summary>Without the raw moments of the Ising model, which only serve other quantities.</summary>
+    public IReadOnlyList<string> MainQuantities { get; }
+
     public string Title => TextOf(Run.Experiment.Find("title")) ?? Run.Results.Name;
 
     /// <summary>The level of the intervals, as in 95%.</summary>
@@ -70,8 +74,13 @@ internal sealed class Study
     public static string Family(string quantity) =>
         quantity.EndsWith(']') && quantity.LastIndexOf('[') is > 0 and int open ? quantity[..open] : quantity;
 
-    /// <summary>The error that decides a row's digits. With no hits there is an interval but no standard error.</summary>
-    public static double? Resolution(ResultRow row) => row.StdError > 0 ? row.StdError : (row.Upper - row.Lower) / 2;
+    /// <summary>
+    /// The error that decides a row's digits. With no hits there is an interval but no standard error; a doubtful row with
+    /// neither, such as a frozen chain's, gets only a few digits.
+    /// </summary>
+    public static double? Resolution(ResultRow row) => row.StdError > 0 ? row.StdError
+        : row.Upper > row.Lower ? (row.Upper - row.Lower) / 2
+        : row is { Findings.Count: > 0, Estimate: { } doubtful } ? Math.Abs(doubtful) / 10 : null;
 
     public string Percent(double share) => Write.Short(100 * share) + Say["%", $"{Notation.ThinSpace}%"];
 

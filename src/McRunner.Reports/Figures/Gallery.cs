@@ -12,7 +12,7 @@ internal sealed record Figure(string Id, Prose Caption, Picture Picture);
 /// <summary>Chooses a report's figures: first those across cells, then a sample of the charts that the methods stored.</summary>
 internal sealed class Gallery
 {
-    private const int MostOfAKind = 4, MostOfAKindInASweep = 2, MostSnapshots = 6, MostOverviews = 6, FewCells = 4;
+    private const int MostOfAKind = 4, MostOverviews = 6, FewCells = 3, ManyCells = 8;
 
     private static readonly string[] Order =
         ["credible", "convergence", "integrand", "histogram", "envelope", "replicates", "snapshot", "trace", "autocorrelation"];
@@ -20,6 +20,7 @@ internal sealed class Gallery
     private readonly Study study;
     private readonly List<Figure> figures = [];
     private readonly HashSet<string> quantities;
+    private readonly string? along;
 
     public Gallery(Study study)
     {
@@ -30,9 +31,10 @@ internal sealed class Gallery
         }
 
         SweepCharts sweeps = new(study);
+        along = sweeps.Along;
         foreach (Chart chart in sweeps.All().Concat(new ComparisonCharts(study).All()))
         {
-            Add(chart, "", joined: chart.Kind == SweepCharts.Kind && !sweeps.HasExactCurves(chart.Quantity!));
+            Add(chart, "", joined: chart.Kind is "sweep" or "crossing" && !sweeps.HasExactCurves(chart.Quantity));
         }
 
         Plots plots = study.Run.Plots;
@@ -60,16 +62,30 @@ internal sealed class Gallery
         var kinds = cells.SelectMany(cell => cell.Charts.Select(chart => (Cell: cell, Chart: chart))).GroupBy(one => one.Chart.Kind);
         foreach (var kind in kinds.OrderBy(kind => (uint)Array.IndexOf(Order, kind.Key)))
         {
-            // The integrand, for one, is the same whatever the method.
-            var distinct = kind.DistinctBy(one => kind.Key == "integrand"
-                ? (one.Chart.Quantity, Study.Key(one.Cell.Parameters, Study.Size)) : (object)one).ToList();
-            int most = kind.Key == "snapshot" ? MostSnapshots : cells.Count > FewCells ? MostOfAKindInASweep : MostOfAKind;
-            var first = distinct.Where(one => one.Chart.Quantity == distinct[0].Chart.Quantity).ToList();
-            foreach ((CellCharts cell, Chart chart) in Selection.Evenly(first.Count >= most ? first : distinct, most))
+            foreach ((CellCharts cell, Chart chart) in Sample(kind.Key, [.. kind], cells.Count))
             {
-                Add(chart, kind.Key == "integrand" ? study.Names.Point(cell.Parameters, Study.Size) : study.Names.Cell(cell.Method, cell.Parameters));
+                // The integrand is the same whatever the method, and swap rates belong to a whole ladder.
+                Add(chart, kind.Key == "integrand" ? study.Names.Point(cell.Parameters, Study.Size)
+                    : study.Names.Cell(cell.Method, cell.Parameters, kind.Key == "swaps" ? chart.X.Label.En : null));
             }
         }
+    }
+
+    /// <summary>The more cells there are, the fewer charts of each kind; of a large grid, only those of its last line.</summary>
+    private IReadOnlyList<(CellCharts Cell, Chart Chart)> Sample(string kind, List<(CellCharts Cell, Chart Chart)> all, int cells)
+    {
+        all = kind == "integrand" ? [.. all.DistinctBy(one => (one.Chart.Quantity, Study.Key(one.Cell.Parameters, Study.Size)))] : all;
+        var first = all.Where(one => one.Chart.Quantity == all[0].Chart.Quantity).ToList();
+        if (cells <= FewCells || kind == "swaps")
+        {
+            return Selection.Evenly(first.Count > 1 && all.Count > MostOfAKind ? first : all, MostOfAKind);
+        }
+
+        string Line(CellCharts cell) => Study.Key(cell.Parameters, along);
+        var line = first.Where(one => Line(one.Cell) == Line(first[^1].Cell)).ToList();
+        return kind == "snapshot" ? Selection.Evenly(line, MostOfAKind)
+            : cells <= ManyCells || study.Methods.Count > 1 ? Selection.Evenly(first, 2)
+            : [line[line.Count / 2]];
     }
 
     private void Add(Chart chart, string cell, bool joined = false)

@@ -7,30 +7,27 @@ namespace McRunner.Reports.Figures;
 /// <summary>Estimates along a sweep, with a curve for each method and each value of the other parameters; errors against n.</summary>
 internal sealed class SweepCharts(Study study)
 {
-    public const string Kind = "sweep";
     private const int MostQuantities = 6, MostCurves = 8, MostMarkers = 60, MostPoints = 1000;
     private readonly Language say = study.Say;
+    private readonly IReadOnlyList<string> quantities = Selection.Quantities(study.MainQuantities, MostQuantities);
 
     /// <summary>The parameter with the most values; n only if nothing else varies.</summary>
-    private readonly string? along = study.Swept
+    public string? Along { get; } = study.Swept
         .Select(name => (Name: name, Count: study.Means.Select(row => row.Parameters[name]).Where(double.IsFinite).Distinct().Count()))
         .Where(one => one.Count > 1).OrderBy(one => (one.Name != Study.Size, one.Count)).LastOrDefault().Name;
 
-    /// <summary>The raw moments of the Ising model only serve other quantities.</summary>
-    private readonly IReadOnlyList<string> quantities =
-        Selection.Quantities([.. study.Quantities.Where(name => study.TargetType != "ising" || name is not ("m2" or "m4"))], MostQuantities);
-
-    public string? Omitted => along is null || quantities.Count == study.Quantities.Count ? null : say[
+    public string? Omitted => Along is null || quantities.Count == study.Quantities.Count ? null : say[
         $"{quantities.Count} of the {study.Quantities.Count} quantities are drawn along the sweep; summary.csv has them all.",
         $"Se dibujan a lo largo del barrido {quantities.Count} de las {study.Quantities.Count} magnitudes; summary.csv las recoge todas."];
 
-    public IEnumerable<Chart> All() => along is null ? []
+    public IEnumerable<Chart> All() => Along is null ? []
     : [
         .. ErrorDecay.Of(study).GroupBy(fit => fit.First.Quantity).Where(fits => quantities.Contains(fits.Key)).Select(fits => Errors([.. fits])),
-        .. quantities.Select(quantity => Estimates(quantity, along)),
+        .. quantities.Select(quantity => Estimates(quantity, Along, _ => true)),
+        .. Crossing.Best(study).Where(crossing => crossing.Along == Along).Take(1).Select(CloseUp).OfType<Chart>(),
     ];
 
-    public bool HasExactCurves(string quantity) => study.Run.Plots.Curves.Any(curve => curve.Quantity == quantity && curve.Along == along);
+    public bool HasExactCurves(string? quantity) => study.Run.Plots.Curves.Any(curve => curve.Quantity == quantity && curve.Along == Along);
 
     private static double[] Values(IEnumerable<ResultRow> rows, Func<ResultRow, double?> value) => [.. rows.Select(row => value(row) ?? double.NaN)];
 
@@ -42,21 +39,36 @@ internal sealed class SweepCharts(Study study)
             && sorted[(sorted.Length - 1) / 2] - least < 0.25 * (most - least);
     }
 
-    private Chart Estimates(string quantity, string parameter)
+    /// <summary>The few points around a crossing, where the whole sweep is too coarse to show it.</summary>
+    private Chart? CloseUp(Crossing crossing)
     {
-        ResultRow[] rows = [.. study.Means.Where(row => row.Quantity == quantity)];
+        const int near = 4;
+        double[] grid = [.. study.Means.Select(row => row.Parameters[crossing.Along]).Distinct()
+            .OrderBy(value => Math.Abs(value - crossing.Value.Estimate!.Value))];
+        Chart chart = Estimates(crossing.Value.Quantity, crossing.Along, grid.Take(near).Contains);
+        Phrase lead = new("Close-up of the crossings.", "Detalle de los cruces.");
+        return grid.Length < 2 * near ? null : chart with { Kind = "crossing", Caption = lead + chart.Caption };
+    }
+
+    private Chart Estimates(string quantity, string parameter, Func<double, bool> within)
+    {
+        ResultRow[] rows = [.. study.Means.Where(row => row.Quantity == quantity && within(row.Parameters[parameter]))];
         ResultRow[][] all = [.. rows.Where(row => double.IsFinite(row.Parameters[parameter])).OrderBy(row => row.Parameters[parameter])
             .GroupBy(row => (row.Method, Study.Key(row.Parameters, parameter))).Select(curve => curve.ToArray())];
         IReadOnlyList<ResultRow[]> curves = Selection.Evenly(all, MostCurves);
         Series[] crossings = [.. Crossings(quantity, parameter)];
         string intervals = !rows.Any(row => row.Lower is not null) ? "" : say[
-            $", with {study.Level} intervals (which may be too small to see)", $", con intervalos del {study.Level} (a veces inapreciables)"];
+            $", with {study.Level} intervals", $", con intervalos del {study.Level}"];
+        double span = rows.Max(row => row.Estimate) - rows.Min(row => row.Estimate) ?? 0;
+        intervals += intervals != "" && rows.All(row => !(row.Upper - row.Lower > span / 40))
+            ? say[" smaller than the markers", " menores que los símbolos"]
+            : "";
         string caption = say[$"Estimates of {quantity} against {parameter}{intervals}.", $"Estimaciones de {quantity} frente a {parameter}{intervals}."]
             + (crossings.Length == 0 ? "" : say[" Upright lines mark where the curves cross.", " Las verticales señalan los cruces de las curvas."])
             + Shown(curves.Count, all.Length)
             + (all.Sum(curve => curve.Length) == rows.Length ? "" : say[$" Infinite {parameter} is left out.", $" Se omite {parameter} infinito."]);
         return new(
-            Kind, Phrase.Same(caption), new(Phrase.Same(parameter), IsGeometric(rows.Select(row => row.Parameters[parameter]), 16)),
+            "sweep", Phrase.Same(caption), new(Phrase.Same(parameter), IsGeometric(rows.Select(row => row.Parameters[parameter]), 16)),
             new(Phrase.Same(quantity), rows.All(row => row.Estimate > 0) && IsGeometric(Values(rows, row => row.Estimate), 1000)),
             [.. curves.Select(curve => Curve(curve, parameter)), .. Exact(curves, parameter), .. crossings])
         { Quantity = quantity };

@@ -54,7 +54,7 @@ internal sealed class Functions(Typesetter setter)
             ("lbeta", [_, _]) => (Row(Upright("log"), new Space(), Applied(Upright("B"), call)), Binding.Power),
             ("log2" or "log10", [_]) => (Applied(new Scripted(Upright("log"), new Digits(call.Function[3..])), call), Binding.Atom),
             ("asin" or "acos" or "atan", [_]) => (Applied(Upright("arc" + call.Function[1..]), call), Binding.Atom),
-            ("sum" or "prod", [var x]) => (Row(new Sign(call.Function == "sum" ? "∑" : "∏"), setter.Factor(x)), Binding.Product),
+            ("sum" or "prod", [var x]) => (OverElements(new(call.Function == "sum" ? "∑" : "∏"), x), Binding.Product),
             ("if", [_, _, _]) => (new Fenced("{", new Grid([.. Cases(call)], Left: true), ""), Binding.Sum),
             ("pdf", [Call law, var x]) => (Density(law, x), Binding.Atom),
             ("logpdf", [Call law, var x]) => (Row(Upright("log"), new Space(), Density(law, x)), Binding.Power),
@@ -69,6 +69,10 @@ internal sealed class Functions(Typesetter setter)
     private static bool HasCall(Expression expression) => expression is Call || expression.Parts.Any(HasCall);
 
     private bool IsShort(Expression exponent) => !HasCall(exponent) && setter.Smaller.Value(exponent).Width <= LongestExponent;
+
+    private MathNode OverElements(Sign sign, Expression term) => setter.Vectors.IsElementwise(term)
+        ? Row(new Scripted(sign, new Identifier(setter.FreeIndex)), (setter with { Index = setter.FreeIndex }).Factor(term))
+        : Row(sign, setter.Factor(term));
 
     private Identifier Named(Call call) =>
         Upright(Distributions.TryGetValue(call.Function, out var name) ? setter.Say[name.En, name.Es] : call.Function);

@@ -12,7 +12,7 @@ internal static class MathMl
         Identifier { Text.Length: > 1, Upright: false } name => $"<mi class=\"name\">{Escape(name.Text)}</mi>",
         Identifier name => $"<mi>{Escape(name.Text)}</mi>",
         Digits digits => $"<mn>{digits.Text}</mn>",
-        Sign { Text: "/" or "|" or ":" } sign => $"<mo lspace=\"0\" rspace=\"0\" stretchy=\"false\">{sign.Text}</mo>",
+        Sign { Text: "/" or "|" or ":" or "." } sign => $"<mo lspace=\"0\" rspace=\"0\" stretchy=\"false\">{sign.Text}</mo>",
         Sign sign => $"<mo>{Escape(sign.Text)}</mo>",
         Words words => $"<mtext>{Escape(words.Text).Replace(' ', '\u00A0')}</mtext>",
         Space space => $"<mspace width=\"{(space.Wide ? "1" : "0.17")}em\"></mspace>",

@@ -32,7 +32,7 @@ internal sealed record Digits(string Text) : MathNode
 /// <summary>An operator, relation or punctuation mark.</summary>
 internal sealed record Sign(string Text) : MathNode
 {
-    public override double Width => Text == "," ? 1 : 2.4;
+    public override double Width => Text is "," or "." ? 1 : 2.4;
 
     public override bool IsTall => Text is "∫" or "∑" or "∏";
 }

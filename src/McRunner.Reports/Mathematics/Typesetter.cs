@@ -16,6 +16,14 @@ internal sealed record Typesetter(Language Say, IReadOnlySet<string> Taken, bool
 {
     private const int LongestList = 12;
 
+    public Vectors Vectors { get; init; } = Vectors.None;
+
+    /// <summary>Within a sum over elements, the index that each vector carries.</summary>
+    public string? Index { get; init; }
+
+    /// <summary>A letter that is free to be an index.</summary>
+    public string FreeIndex => "ijkℓ".Select(letter => letter.ToString()).FirstOrDefault(letter => !Taken.Contains(letter), "ι");
+
     public Typesetter Smaller => this with { Small = true };
 
     /// <summary>A number as <see cref="Notation"/> writes it.</summary>
@@ -86,6 +94,7 @@ internal sealed record Typesetter(Language Say, IReadOnlySet<string> Taken, bool
             : (node, node is Scripted ? Binding.Power : Binding.Atom),
         Name { Text: "inf" } when !Taken.Contains("inf") => (Numeral(double.PositiveInfinity), Binding.Atom),
         Name { Text: "e" } when !Taken.Contains("e") => (new Identifier("e", Upright: true), Binding.Atom),
+        Name name when Index is not null && Vectors.Has(name.Text) => (Subscripted(name, new Identifier(Index)), Binding.Atom),
         Name name => (Symbol(name.Text), Binding.Atom),
         Unary { Operator: "-" } minus => (Row(new Sign("−"), Factor(minus.Operand)), Binding.Sum),
         Unary not => (Row(new Sign("¬"), Round(Condition(not.Operand))), Binding.Relation),
@@ -95,7 +104,7 @@ internal sealed record Typesetter(Language Say, IReadOnlySet<string> Taken, bool
         Binary { Operator: "^" } power => (Raised(Value(power.Left, Binding.Atom), power.Right), Binding.Power),
         Binary logic => (Row(Joined(logic, logic.Left), new Sign(logic.Operator == "and" ? "∧" : "∨"), Joined(logic, logic.Right)), Binding.Logic),
         Chain chain => (Relations(chain), Binding.Relation),
-        Call call => new Functions(this).Set(call),
+        Call call => new Functions(Vectors.TakesWhole(call) ? this with { Index = null } : this).Set(call),
         ListOf list => (Round(Separated(Elided(list.Items, item => Value(item), new Sign("…")))), Binding.Atom),
         Indexed element => (Subscripted(element.Vector, Smaller.Value(element.Position)), Binding.Atom),
         Ranged range => (Subscripted(range.Vector, Row(Smaller.Factor(range.From), new Sign(":"), Smaller.Factor(range.To))), Binding.Atom),
@@ -150,7 +159,7 @@ internal sealed record Typesetter(Language Say, IReadOnlySet<string> Taken, bool
     private MathNode Raised(MathNode of, Expression exponent) =>
         of is Scripted { Above: null } element ? element with { Above = Smaller.Value(exponent) } : Power(of, exponent);
 
-    private MathNode Subscripted(Expression vector, MathNode position) => Value(vector, Binding.Atom) switch
+    private MathNode Subscripted(Expression vector, MathNode position) => (this with { Index = null }).Value(vector, Binding.Atom) switch
     {
         Scripted { Below: { } below, Above: null } named => named with { Below = Separated([below, position]) },
         var other => new Scripted(other, position),

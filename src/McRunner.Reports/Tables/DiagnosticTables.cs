@@ -13,13 +13,15 @@ internal sealed class DiagnosticTables(Study study, int mostRows) : TableMaker(s
     private static readonly (string Name, string En, string Es, string MeansEn, string MeansEs)[] Known =
     [
         ("sd", "SD", "DE", "standard deviation of the output under the target", "desviación estándar de la salida bajo el objetivo"),
-        ("ess", "ESS", "TME", "effective sample size", "tamaño de muestra efectivo"),
+        ("ess", "ESS", "TME", "effective sample size", "tamaño muestral efectivo"),
         ("ess_bulk", "Bulk ESS", "TME central", "", ""),
         ("ess_tail", "Tail ESS", "TME en colas", "", ""),
         ("rhat", "R-hat", "R-hat", "near 1 when the chains agree", "próximo a 1 si las cadenas concuerdan"),
         ("tau", "τ", "τ", "integrated autocorrelation time", "tiempo de autocorrelación integrado"),
         ("acceptance_rate", "Acceptance", "Aceptación", "", ""),
         ("divergences", "Divergences", "Divergencias", "", ""),
+        ("step_size", "Step size", "Paso", "", ""),
+        ("leapfrog_steps", "Leapfrog steps", "Pasos por muestra", "", ""),
         ("bound", "Bound", "Cota", "", ""),
         ("log_bound", "Log bound", "Log cota", "", ""),
         ("pareto_k", "Pareto k", "k de Pareto", "tail shape, above 0.5 for an infinite variance",
@@ -78,7 +80,7 @@ internal sealed class DiagnosticTables(Study study, int mostRows) : TableMaker(s
         string glossary = string.Join("; ", known.Where(one => one.MeansEn != "")
             .Select(one => $"{Say[one.En, one.Es]}: {Say[one.MeansEn, one.MeansEs]}"));
         string title = Say["Diagnostics", "Diagnósticos"] + (worstOnly
-            ? Say[" of each case's quantity with the fewest effective draws", " de la magnitud con menos extracciones efectivas en cada caso"]
+            ? Say[" of each case's quantity with the fewest effective draws", " de la magnitud con menos muestras efectivas en cada caso"]
             : "");
         return all.Length == 0 ? null : new(
             "diagnostics", title, glossary == "" ? "" : glossary + ".", Omitted(rows.Count, all.Length),
@@ -101,7 +103,11 @@ internal sealed class DiagnosticTables(Study study, int mostRows) : TableMaker(s
     private Table? AnotherDigit()
     {
         bool overSize = Study.Swept.Contains(Study.Size);
-        ResultRow[] all = [.. Study.Means.Where(row => row is { StdError: > 0, Findings.Count: 0 } && row.Upper > row.Lower)
+        ResultRow[] sound = [.. Study.Means.Where(row => row is { StdError: > 0, Findings.Count: 0 } && row.Upper > row.Lower)];
+
+        // The factor is nearly the same for all quantities, so a few stand for the rest.
+        IReadOnlyList<string> some = [.. sound.Select(row => row.Quantity).DistinctBy(Study.Family).Take(Study.Methods.Count > 1 ? 1 : 3)];
+        ResultRow[] all = [.. sound.Where(row => some.Contains(row.Quantity))
             .GroupBy(row => (row.Method, row.Quantity)).Select(rows => rows.MaxBy(row => (overSize ? row.N : 0, row.StdError))!)];
         IReadOnlyList<ResultRow> rows = Selection.Evenly(all, MostRows / 3);
         double confidence = Study.Run.Plots.Confidence, normal = CriticalValues.Student(confidence, double.PositiveInfinity);

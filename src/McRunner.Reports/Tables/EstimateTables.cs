@@ -8,7 +8,7 @@ internal sealed class EstimateTables(Study study, int mostRows) : TableMaker(stu
 {
     private const int MostAcross = 9;
 
-    public Table Estimates() => Study.Means.Count > MostRows && Study.Quantities.Count is > 1 and <= MostAcross ? Across() : Down();
+    public Table Estimates() => Study.Means.Count > MostRows && Study.MainQuantities.Count is > 1 and <= MostAcross ? Across() : Down();
 
     public Table? Quantiles()
     {
@@ -26,7 +26,7 @@ internal sealed class EstimateTables(Study study, int mostRows) : TableMaker(stu
         string notes = Say[
             "They describe the spread of the distribution itself: two of them bound a credible interval, which more draws do not narrow. ",
             "Describen la dispersión de la propia distribución: dos de ellos delimitan un intervalo de credibilidad, que no se "
-                + "estrecha con más extracciones. "];
+                + "estrecha con más muestras. "];
         return new(
             "quantiles", Say["Quantiles of the target", "Cuantiles de la distribución objetivo"], notes + ConciseNote + FlagNote(shown),
             Omitted(shown.Length, all.Length),
@@ -66,16 +66,17 @@ internal sealed class EstimateTables(Study study, int mostRows) : TableMaker(stu
     {
         var cells = Study.Means.ToLookup(Study.Cell);
         IReadOnlyList<ResultRow> firsts = Selection.Evenly([.. cells.Select(cell => cell.First())], MostRows);
-        ResultRow[] shown = [.. firsts.SelectMany(first => cells[Study.Cell(first)])];
+        ResultRow[] shown = [.. firsts.SelectMany(first => cells[Study.Cell(first)]).Where(row => Study.MainQuantities.Contains(row.Quantity))];
         string rest = Say["The intervals are in summary.csv.", "Los intervalos están en summary.csv."];
         return new(
             "estimates", Say["Estimates", "Estimaciones"], ConciseNote + FlagNote(shown), Omitted(shown.Length, Study.Means.Count) ?? rest,
             [
                 .. CellKeys(firsts),
-                .. Study.Quantities.Select(quantity => Column.Of(
+                .. Study.MainQuantities.Select(quantity => Column.Of(
                     firsts, Names.Symbol(quantity), first => Concise(cells[Study.Cell(first)].FirstOrDefault(row => row.Quantity == quantity)))),
             ]);
     }
 
-    private string Concise(ResultRow? row) => row is null ? Notation.Unknown : Write.Concise(row.Estimate, row.StdError) + Flag(row);
+    private string Concise(ResultRow? row) => row is null ? Notation.Unknown
+        : (row.StdError > 0 ? Write.Concise(row.Estimate, row.StdError) : Write.Rounded(row.Estimate, Study.Resolution(row))) + Flag(row);
 }

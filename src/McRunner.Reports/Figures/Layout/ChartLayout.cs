@@ -26,7 +26,8 @@ internal sealed class ChartLayout(Chart chart, bool joined, Func<Phrase, string>
 
         IReadOnlyList<Style> styles = Style.For(chart.Series);
         Legend legend = new(
-            chart.Series.Zip(styles).Where(one => one.First.Label is not null).Select(one => (one.First, one.Second, words(one.First.Label!))),
+            chart.Series.Zip(styles).Where(one => one.First.Label is not null && styles.Count > 1)
+                .Select(one => (one.First, one.Second, words(one.First.Label!))),
             Math.Min(left, Width / 5), Width - Edge);
         double top = legend.Height + 7;
         Frame frame = new(left, top, right, top + height, across, up);
