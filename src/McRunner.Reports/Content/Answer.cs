@@ -99,8 +99,8 @@ internal sealed class Answer(Study study)
         string method = study.Names.Method(best.Row.Method), first = study.Names.Method(study.Methods[0]);
         string factor = write.Digits(best.Reduction, 2);
         return say[
-            $"At equal sample size, “{method}” has the least variance: that of “{first}” is {factor} times as large.",
-            $"A igual tamaño de muestra, “{method}” tiene la menor varianza: la de “{first}” es {factor} veces mayor."];
+            $"At equal sample size, “{method}” has the least estimated variance: that of “{first}” is {factor} times as large.",
+            $"A igual tamaño de muestra, “{method}” tiene la menor varianza estimada: la de “{first}” es {factor} veces mayor."];
     }
 
     private string? Agreement()

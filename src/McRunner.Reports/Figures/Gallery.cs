@@ -97,9 +97,9 @@ internal sealed class Gallery
             id = $"{name}-{copy}";
         }
 
-        string[] names = [chart.Quantity ?? "", .. study.Swept.Where(swept => swept == chart.X.Label.En)];
+        string[] names = [chart.Quantity ?? "", chart.X.Label.En == chart.X.Label.Es ? chart.X.Label.En : ""];
         Prose caption = Prose.Join(study.Names.Marked(study.Say[chart.Caption], names), cell == "" ? "" : study.Say["Case: ", "Caso: "] + cell + ".");
-        figures.Add(new(id, caption, chart.Snapshot is { } spins ? SnapshotLayout.Draw(spins) : new ChartLayout(chart, joined, Words).Draw()));
+        figures.Add(new(id, caption, chart.Snapshot is { } spins ? SnapshotLayout.Draw(spins) : new ChartLayout(Framing.Of(chart), joined, Words).Draw()));
     }
 
     /// <summary>A label that is just a name is written as the tables write it.</summary>

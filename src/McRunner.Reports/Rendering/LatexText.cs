@@ -36,7 +36,7 @@ internal static class LatexText
             tex.Append(runes[at].Value is '-' or '\'' or ',' && at + 1 < runes.Length && runes[at + 1] == runes[at] ? "{}" : "");
         }
 
-        return tex.ToString();
+        return tex.Replace(@"\ensuremath{\surd}n", @"\ensuremath{\sqrt{n}}").ToString();
     }
 
     private static bool IsRaised(Rune rune) => rune.IsBmp && Notation.Superscripts.Contains((char)rune.Value);

@@ -16,12 +16,12 @@ internal sealed class ComparisonTables(Study study, int mostRows) : TableMaker(s
         [
             Sizes(rows, StdError, row => row.StdError),
             Sizes(rows, Say["Actual error", "Error real"], row => row.Estimate - row.Exact),
-            Column.Of(rows, Say["Variance reduction", "Reducción de varianza"], row => Ratio(all[row].Reduction, row)),
+            Ratios(rows, Say["Variance reduction", "Reducción de varianza"], row => all[row].Reduction),
             Column.Of(rows, Say["Time (s)", "Tiempo (s)"], row => Write.Digits(all[row].Seconds, 2)),
             Sizes(rows, Say["Efficiency", "Eficiencia"], row => all[row].Efficiency),
-            Column.Of(rows, Say["Relative", "Relativa"], row => Ratio(all[row].Gain, row)),
+            Ratios(rows, Say["Relative", "Relativa"], row => all[row].Gain),
         ];
-        if (measures.All(column => column.Cells.All(cell => cell == Notation.Unknown)))
+        if (rows.All(row => row is { StdError: null, Exact: null }))
         {
             return null;
         }
@@ -40,8 +40,16 @@ internal sealed class ComparisonTables(Study study, int mostRows) : TableMaker(s
             Omitted(rows.Count, all.Count), [.. Keys(rows), .. measures]);
     }
 
-    private string Ratio(double? ratio, ResultRow row) =>
-        ratio is null ? Notation.Unknown : (ratio == 1 ? "1" : Write.Digits(ratio, 3)) + Flag(row);
+    private Column Ratios(IReadOnlyList<ResultRow> rows, string header, Func<ResultRow, double?> ratio)
+    {
+        bool scientific = rows.Any(row => Notation.NeedsPower(ratio(row), 3));
+        return Column.Of(rows, header, row => ratio(row) switch
+        {
+            null => Notation.Unknown,
+            1 => "1" + Flag(row),
+            var other => Write.Digits(other, 3, scientific) + Flag(row),
+        });
+    }
 
     private Table? Differences()
     {
@@ -95,7 +103,7 @@ internal sealed class ComparisonTables(Study study, int mostRows) : TableMaker(s
             [
                 .. Keys([.. fits.Select(fit => fit.First)], Study.Size),
                 Column.Of(fits, Say["Slope", "Pendiente"], fit => Write.Fixed(fit.Slope, 3)),
-                Column.Of(fits, StdError, fit => Write.Fixed(fit.SlopeError, 3)),
+                Column.Of(fits, StdError, fit => fit.SlopeError < 0.001 ? "< 0.001" : Write.Fixed(fit.SlopeError, 3)),
             ]);
     }
 }

@@ -94,7 +94,7 @@ internal sealed class DiagnosticTables(Study study, int mostRows) : TableMaker(s
     {
         "rhat" or "acceptance_rate" or "swap_rate" when Of(row, name) is not (> 0 and < 0.01) => Write.Fixed(Of(row, name), 3),
         "pareto_k" => Write.Fixed(Of(row, name), 2),
-        "ess" or "ess_bulk" or "ess_tail" or "round_trips" or "divergences" => Write.Count(Of(row, name)),
+        "ess" or "ess_bulk" or "ess_tail" or "round_trips" or "divergences" when Of(row, name) < 1e10 => Write.Count(Of(row, name)),
         "bound" or "log_bound" => Write.Digits(Of(row, name), 5),
         _ => Write.Digits(Of(row, name), 3),
     };

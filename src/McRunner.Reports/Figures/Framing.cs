@@ -1,0 +1,25 @@
+using McRunner.Core.Results;
+
+namespace McRunner.Reports.Figures;
+
+/// <summary>Shows some kinds of chart to better advantage than their plain data would.</summary>
+internal static class Framing
+{
+    private const double ConvergenceSpan = 1000;
+
+    public static Chart Of(Chart chart) => chart switch
+    {
+        { Kind: "convergence", X.Log: true } => chart with { Series = [.. chart.Series.Select(LastDecades)] },
+        { Kind: "integrand", Y.Log: false, Series: [{ Mark: Mark.Line, Lower: null } curve] } =>
+            chart with { Series = [curve with { Lower = new double[curve.Y.Length], Upper = curve.Y }] },
+        _ => chart,
+    };
+
+    /// <summary>The wide band of the first few points would flatten all that follows.</summary>
+    private static Series LastDecades(Series series)
+    {
+        int first = Array.FindIndex(series.X, size => size * ConvergenceSpan >= series.X[^1]);
+        return first <= 0 ? series
+            : series with { X = series.X[first..], Y = series.Y[first..], Lower = series.Lower?[first..], Upper = series.Upper?[first..] };
+    }
+}
