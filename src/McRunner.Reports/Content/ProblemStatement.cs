@@ -1,4 +1,5 @@
 using McRunner.Core.Experiments.Yaml;
+using McRunner.Formulas.Syntax;
 using McRunner.Reports.Mathematics;
 using McRunner.Reports.Text;
 using static McRunner.Reports.Content.Statement;
@@ -27,14 +28,15 @@ internal sealed class ProblemStatement(Study study)
             _ => Plugin,
         };
         state();
-        page.List(say["Here", "Aquí"], page.Definitions(target.Find("let")));
+        page.Mention(say["Here", "Aquí"], page.Definitions(target.Find("let")));
         page.List(say["From the estimates follow", "De las estimaciones se deducen"], page.Definitions(target.Find("derived")));
         page.Mention(say["The parameters were set to", "Los parámetros se fijaron en"], Parameters());
-        page.Mention(say["The sweep covered", "El barrido recorrió"], study.Swept.Select(Range));
+        page.Mention(say["The sweep covered", "El barrido recorrió"], study.Swept.Select(SweptValues));
         Data();
         page.Mention(
             say["The exact result is", "El resultado exacto es"],
             Named(target.Find("exact"), study.Quantities.Count > 0 ? study.Quantities[0] : "").Select(Exact));
+        Conventions();
         return page.Blocks;
     }
 
@@ -49,7 +51,7 @@ internal sealed class ProblemStatement(Study study)
     private IEnumerable<MathNode> Parameters() => Pairs(study.Run.Experiment.Find("parameters"))
         .Where(pair => !study.Swept.Contains(pair.Name)).Select(pair => Is(page.Symbol(pair.Name), page.Value(pair.Value, small: true)));
 
-    private MathNode Range(string name)
+    private MathNode SweptValues(string name)
     {
         const int mostListed = 8;
         double[] values = [.. study.Rows.Select(row => row.Parameters[name]).Distinct()];
@@ -58,6 +60,23 @@ internal sealed class ProblemStatement(Study study)
             : [.. values.Take(3).Select(Set), new Sign("…"), Set(values[^1])];
         MathNode range = Is(page.Symbol(name), new Fenced("{", Separated(listed), "}"), "∈");
         return values.Length <= mostListed ? range : Row(range, new Words($" ({study.Write.Count(values.Length)} {say["values", "valores"]})"));
+    }
+
+    /// <summary>Books differ on what these distributions' arguments are.</summary>
+    private void Conventions()
+    {
+        (string Function, string Sentence)[] conventions =
+        [
+            ("normal", say["A normal's second argument is its standard deviation.", "El segundo argumento de una normal es su desviación estándar."]),
+            ("exponential", say["An exponential is given by its rate.", "Una exponencial viene dada por su tasa."]),
+            ("gamma", say["A gamma distribution is given by its shape and rate.", "Una distribución gamma viene dada por su forma y su tasa."]),
+        ];
+        static bool IsAmbiguous(Call call) => call.Arguments.All(argument => argument.Name is null)
+            && call is not ({ Function: "gamma", Arguments.Count: 1 } or { Function: "normal" or "exponential", Arguments: [.., { Value: Number { Value: 1 } }] });
+        foreach ((_, string sentence) in conventions.Where(one => page.Calls.Any(call => call.Function == one.Function && IsAmbiguous(call))))
+        {
+            page.Tell(sentence);
+        }
     }
 
     private void Data()
@@ -103,7 +122,7 @@ internal sealed class ProblemStatement(Study study)
     private void Expectation()
     {
         Expectations(say["The quantity sought is", "Se busca"], say["The quantities sought are", "Se buscan"]);
-        page.List(
+        page.Mention(
             say["where", "donde"],
             Pairs(target.Find("variables")).Select(pair => page.ForEach(pair.Name, symbol => Is(symbol, page.Value(pair.Value), "∼"))));
     }
@@ -127,10 +146,10 @@ internal sealed class ProblemStatement(Study study)
         MathNode density = Row(new Identifier(letter), Round(Separated(over.Select(pair => page.Variable(pair.Name).Symbol))));
         page.Tell(say["The target distribution is given, up to a constant, by", "La distribución objetivo viene dada, salvo una constante, por"]);
         page.Show(target.Find("log_density") is { } log
-            ? Row(new Identifier("log", Upright: true), Thin, Is(density, page.Value(log)), new Sign("+"), new Words("const."))
+            ? Row(new Identifier("log", Upright: true), Thin, Is(density, page.Value(log)), new Sign("+"), new Words("const"))
             : Is(density, page.Value(target.Find("density")), "∝"));
         page.List(say["on the domain", "en el dominio"], over.Select(pair => page.ForEach(pair.Name, symbol => Is(symbol, Support(pair.Value), "∈"))));
-        page.List(say["restricted to", "con la restricción"], Named(target.Find("where"), "").Select(where => page.Condition(where.Value)));
+        page.Mention(say["restricted to", "con la restricción"], Named(target.Find("where"), "").Select(where => page.Condition(where.Value)));
         if (!Expectations(say["The quantity sought is", "Se busca"], say["The quantities sought are", "Se buscan"]))
         {
             page.Tell(say["The quantities sought are the means of its variables.", "Se buscan las medias de sus variables."]);
@@ -150,7 +169,7 @@ internal sealed class ProblemStatement(Study study)
         if (range is MapNode map)
         {
             (MathNode first, MathNode last) = Ends(map.Find("integers"));
-            return new("{", Separated([first, new Sign("…"), last]), "}");
+            return new("{", Range(first, last), "}");
         }
 
         (MathNode lower, MathNode upper) = Ends(range);

@@ -37,6 +37,9 @@ internal sealed class Statement
 
     public Typesetter Setter { get; }
 
+    /// <summary>The calls in the formulas that have been typeset.</summary>
+    public List<Call> Calls { get; } = [];
+
     private Language Say { get; }
 
     public static IEnumerable<(string Name, Node Value)> Pairs(Node? node) =>
@@ -47,6 +50,10 @@ internal sealed class Statement
         node is null or MapNode or ScalarNode { IsEmpty: true } ? Pairs(node) : [(name, node)];
 
     public static MathNode Is(MathNode left, MathNode right, string relation = "=") => Row(left, new Sign(relation), right);
+
+    /// <summary>1, …, 8; but 1, 2.</summary>
+    public static MathNode Range(MathNode first, MathNode last) =>
+        Separated((first, last) is (Digits("0"), Digits("1")) or (Digits("1"), Digits("2")) ? [first, last] : [first, new Sign("…"), last]);
 
     /// <summary>The formula in a text, unless it is none or too large for a page.</summary>
     public static Expression? Parse(string? text) =>
@@ -116,7 +123,7 @@ internal sealed class Statement
     {
         ListNode { Items: [ListNode, ..] } matrix => Round(Matrix(matrix)),
         ListNode list => Round(Separated(Typesetter.Elided(list.Items, item => Value(item, small: true), new Sign("…")))),
-        ScalarNode scalar when Parse(scalar.Text) is { } formula => (small ? Setter.Smaller : Setter).Value(formula, least),
+        ScalarNode scalar when Parse(scalar.Text) is { } formula => (small ? Setter.Smaller : Setter).Value(Noted(formula), least),
         ScalarNode { Text.Length: < 60 } scalar => new Words(scalar.Text),
         _ => new Words(Say["(see experiment.yaml)", "(véase experiment.yaml)"]),
     };
@@ -139,8 +146,8 @@ internal sealed class Statement
     {
         (MathNode symbol, MathNode? length) = Variable(declaration);
         Identifier index = new(Setter.FreeIndex);
-        return length is null ? claim(symbol) : Row(
-            claim(new Scripted(symbol, index)), new Space(Wide: true), Round(Is(index, Separated([new Digits("1"), new Sign("…"), length]))));
+        return length is null ? claim(symbol)
+            : Row(claim(new Scripted(symbol, index)), new Space(Wide: true), Round(Is(index, Range(new Digits("1"), length))));
     }
 
     private static bool EndsSentence(object? next) => next is null or Prose { Parts: [string and [>= 'A' and <= 'Z', ..], ..] };
@@ -149,6 +156,12 @@ internal sealed class Statement
     private static int Depth(Expression expression) => expression is Binary { Operator: "+" or "-" or "*" } flat
         ? Math.Max(Depth(flat.Left), 1 + Depth(flat.Right))
         : 1 + expression.Parts.Select(Depth).DefaultIfEmpty().Max();
+
+    private Expression Noted(Expression formula)
+    {
+        Calls.AddRange(new Formula(SourceText.Of(""), formula).Everything().OfType<Call>());
+        return formula;
+    }
 
     private Grid Matrix(ListNode matrix)
     {

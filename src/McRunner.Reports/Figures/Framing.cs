@@ -7,10 +7,10 @@ internal static class Framing
 {
     private const double ConvergenceSpan = 1000;
 
-    public static Chart Of(Chart chart) => chart switch
+    public static Chart Of(Chart chart, string targetType) => chart switch
     {
         { Kind: "convergence", X.Log: true } => chart with { Series = [.. chart.Series.Select(LastDecades)] },
-        { Kind: "integrand", Y.Log: false, Series: [{ Mark: Mark.Line, Lower: null } curve] } =>
+        { Kind: "integrand", Y.Log: false, Series: [{ Mark: Mark.Line, Lower: null } curve] } when targetType == "integral" =>
             chart with { Series = [curve with { Lower = new double[curve.Y.Length], Upper = curve.Y }] },
         _ => chart,
     };

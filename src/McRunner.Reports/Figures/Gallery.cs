@@ -74,7 +74,9 @@ internal sealed class Gallery
     /// <summary>The more cells there are, the fewer charts of each kind; of a large grid, only those of its last line.</summary>
     private IReadOnlyList<(CellCharts Cell, Chart Chart)> Sample(string kind, List<(CellCharts Cell, Chart Chart)> all, int cells)
     {
-        all = kind == "integrand" ? [.. all.DistinctBy(one => (one.Chart.Quantity, Study.Key(one.Cell.Parameters, Study.Size)))] : all;
+        // An output that is just a variable repeats that variable's charts, and methods share their integrand.
+        static string Data(Chart chart) => string.Join(' ', chart.Series[0].X.Concat(chart.Series[0].Y).Select(BitConverter.DoubleToInt64Bits));
+        all = kind is "integrand" or "histogram" or "envelope" ? [.. all.DistinctBy(one => one.Chart.Series.Count > 0 ? Data(one.Chart) : "")] : all;
         var first = all.Where(one => one.Chart.Quantity == all[0].Chart.Quantity).ToList();
         if (cells <= FewCells || kind == "swaps")
         {
@@ -99,7 +101,7 @@ internal sealed class Gallery
 
         string[] names = [chart.Quantity ?? "", chart.X.Label.En == chart.X.Label.Es ? chart.X.Label.En : ""];
         Prose caption = Prose.Join(study.Names.Marked(study.Say[chart.Caption], names), cell == "" ? "" : study.Say["Case: ", "Caso: "] + cell + ".");
-        figures.Add(new(id, caption, chart.Snapshot is { } spins ? SnapshotLayout.Draw(spins) : new ChartLayout(Framing.Of(chart), joined, Words).Draw()));
+        figures.Add(new(id, caption, chart.Snapshot is { } spins ? SnapshotLayout.Draw(spins) : new ChartLayout(Framing.Of(chart, study.TargetType), joined, Words).Draw()));
     }
 
     /// <summary>A label that is just a name is written as the tables write it.</summary>

@@ -30,7 +30,7 @@ internal static class MathMl
 
     /// <summary>A minus after another sign is a prefix, which TeX works out by itself and MathML has to be told.</summary>
     private static string Within(Sequence row, MathNode item, int at) =>
-        item is Sign { Text: "−" or "¬" } sign && at > 0 && row.Items[at - 1] is Sign ? $"<mo form=\"prefix\">{sign.Text}</mo>" : Of(item);
+        item is Sign { Text: "−" or "±" or "¬" } sign && at > 0 && row.Items[at - 1] is Sign ? $"<mo form=\"prefix\">{sign.Text}</mo>" : Of(item);
 
     private static string Line(IReadOnlyList<MathNode> cells) => $"<mtr>{string.Concat(cells.Select(cell => $"<mtd>{Of(cell)}</mtd>"))}</mtr>";
 

@@ -118,11 +118,11 @@ internal sealed class ChartLayout(Chart chart, bool joined, Func<Phrase, string>
             return new CategoryScale([.. names.Select(name => words(Phrase.Same(name)))], downwards: upright);
         }
 
-        bool bars = upright && chart.Series.Any(series => series.Mark == Mark.Bars);
+        bool fromZero = upright && (chart.Kind is "swaps" or "envelope" || chart.Series.Any(series => series.Mark == Mark.Bars));
         IEnumerable<double> values = chart.Series.SelectMany(series => (series.Mark == Mark.Ranges) != upright
             ? [.. upright ? series.Y : series.X, .. series.Lower ?? [], .. series.Upper ?? []]
             : upright ? series.Y : series.X);
         bool counts = !upright && chart.Series.Any(series => series.Mark == Mark.Bars && series.X.All(edge => double.IsInteger(edge + 0.5)));
-        return Scale.Of(bars ? values.Append(0) : values, axis.Log, fromZero: bars, whole: counts);
+        return Scale.Of(fromZero ? values.Append(0) : values, axis.Log, fromZero, whole: counts);
     }
 }
