@@ -19,7 +19,13 @@ internal static class TerminalSummary
         Page page = new(Math.Max(width, Narrowest), colour);
         EstimateTables estimates = new(study, MostRows);
         page.Paragraph(study.Title, Bold);
-        page.Table(estimates.Estimates());
+        Table first = estimates.Estimates();
+        if (study.Quantities.Count == 1 && study.Means.Count > 1)
+        {
+            page.Paragraph(first.Title.ToString());
+        }
+
+        page.Table(first);
         foreach (Table table in new[] { estimates.Quantiles() }.OfType<Table>().Concat(new ComparisonTables(study, MostRows).All()))
         {
             page.Blank();

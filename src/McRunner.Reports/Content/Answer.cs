@@ -8,11 +8,11 @@ internal sealed record Headline(string Label, string Value, string Detail);
 /// <summary>What a reader in a hurry needs: the leading estimates, and a paragraph on the rest.</summary>
 internal sealed class Answer(Study study)
 {
-    private const int MostHeadlines = 10;
+    private const int MostHeadlines = 10, MostDifferences = 3;
     private readonly Language say = study.Say;
     private readonly Notation write = study.Write;
 
-    public IReadOnlyList<Headline> Headlines => [.. Critical, .. Leading().Select(Of)];
+    public IReadOnlyList<Headline> Headlines => [.. Critical, .. Leading().Select(Of), .. FewDifferences().Select(Of)];
 
     /// <summary>The critical point, where Binder cumulants cross.</summary>
     public IEnumerable<Headline> Critical => Crossing.Best(study).Take(MostHeadlines).Select(Of);
@@ -31,6 +31,17 @@ internal sealed class Answer(Study study)
 
         return rows.Count <= MostHeadlines ? rows : [];
     }
+
+    private Comparison[] FewDifferences() =>
+        study.Run.Results.Comparisons.Where(one => one.Kind != Crossing.Kind).ToArray() is { Length: <= MostDifferences } few
+            ? few
+            : [];
+
+    private Headline Of(Comparison pair) => new(
+        say["Paired difference in ", "Diferencia pareada de "] + study.Names.InSentence(pair.Quantity),
+        write.PlusMinus(pair.Estimate, pair.StdError),
+        string.Join(say[" minus ", " menos "], pair.Between.Select(side => $"“{study.Names.Cell(side.Method, side.Parameters)}”"))
+            + "; " + Interval(pair.Lower, pair.Upper, pair.StdError));
 
     private Headline Of(ResultRow row)
     {

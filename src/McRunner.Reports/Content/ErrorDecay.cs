@@ -19,7 +19,7 @@ internal sealed record ErrorDecay(ResultRow First, double[] Sizes, double[] Erro
 
     public double Fitted(double size) => Real.Exp(Intercept + (Slope * Real.Log(size)));
 
-    private static double? Error(ResultRow row) => row.StdError
+    public static double? Error(ResultRow row) => row.StdError
         ?? (row.Estimate - row.Exact is { } miss && Math.Abs(miss) > Rounding * Math.Abs(row.Exact!.Value) ? Math.Abs(miss) : null);
 
     private static ErrorDecay? Fit(ResultRow[] rows)

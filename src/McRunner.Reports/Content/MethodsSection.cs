@@ -47,7 +47,7 @@ internal sealed partial class MethodsSection(Study study)
     private static partial Regex SentenceBreak();
 
     private Prose Common() => Prose.Join(
-        Replicates(), Generators(), Shared(),
+        FirstCase(), Replicates(), Generators(), Shared(),
         study.Rows.Any(row => row.Lower is not null)
             ? say[$"Intervals are {study.Level} confidence intervals for the Monte Carlo error.",
                 $"Los intervalos son de confianza del {study.Level} para el error de Monte Carlo."]
@@ -102,6 +102,15 @@ internal sealed partial class MethodsSection(Study study)
         string Limit(string text) => Statement.Parse(text) is Formulas.Syntax.Number number ? write.Short(number.Value) : text;
         return say.List(from rule in rules let text = Study.TextOf(stop.Find(rule.Key)) where text is not null select $"{rule.Words} {Limit(text)}");
     }
+
+    /// <summary>A method tells of itself once, though what it tunes may change along a sweep.</summary>
+    private string FirstCase() => study.Swept.Count == 0 || !methods.Any(method => Figure().IsMatch(method.Account.Text.En)) ? "" : say[
+        $"Settings that follow the sweep are quoted for {study.Names.Point(study.Rows[0].Parameters)}.",
+        $"Los ajustes que cambian con el barrido se citan para {study.Names.Point(study.Rows[0].Parameters)}."];
+
+    /// <summary>A number other than the year that ends a citation.</summary>
+    [GeneratedRegex(@"\b\d+\b(?![);])")]
+    private static partial Regex Figure();
 
     private string Replicates()
     {

@@ -147,7 +147,7 @@ internal sealed class Statement
         (MathNode symbol, MathNode? length) = Variable(declaration);
         Identifier index = new(Setter.FreeIndex);
         return length is null ? claim(symbol)
-            : Row(claim(new Scripted(symbol, index)), new Space(Wide: true), Round(Is(index, Range(new Digits("1"), length))));
+            : Row(claim(new Scripted(symbol, index)), new Words(Say[" for ", " para "]), Is(index, Range(new Digits("1"), length)));
     }
 
     private static bool EndsSentence(object? next) => next is null or Prose { Parts: [string and [>= 'A' and <= 'Z', ..], ..] };

@@ -76,11 +76,13 @@ internal sealed class Study
 
     /// <summary>
     /// The error that decides a row's digits. With no hits there is an interval but no standard error; a doubtful row with
-    /// neither, such as a frozen chain's, gets only a few digits.
+    /// neither, such as a frozen chain's, gets only a few digits; a quadrature shows four digits of its actual error.
     /// </summary>
     public static double? Resolution(ResultRow row) => row.StdError > 0 ? row.StdError
         : row.Upper > row.Lower ? (row.Upper - row.Lower) / 2
-        : row is { Findings.Count: > 0, Estimate: { } doubtful } ? Math.Abs(doubtful) / 10 : null;
+        : row is { Findings.Count: > 0, Estimate: { } doubtful } ? Math.Abs(doubtful) / 10
+        : row is { StdError: null, Estimate: { } value, Exact: { } exact } ? Math.Max(Math.Abs(value - exact) / 100, 1e-11 * Math.Abs(exact))
+        : null;
 
     public string Percent(double share) => Write.Short(100 * share) + Say["%", $"{Notation.ThinSpace}%"];
 

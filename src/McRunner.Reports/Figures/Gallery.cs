@@ -15,7 +15,7 @@ internal sealed class Gallery
     private const int MostOfAKind = 4, MostOverviews = 6, FewCells = 3, ManyCells = 8;
 
     private static readonly string[] Order =
-        ["credible", "convergence", "integrand", "histogram", "envelope", "replicates", "snapshot", "trace", "autocorrelation"];
+        ["snapshot", "credible", "convergence", "integrand", "histogram", "envelope", "replicates", "trace", "autocorrelation"];
 
     private readonly Study study;
     private readonly List<Figure> figures = [];
@@ -34,7 +34,7 @@ internal sealed class Gallery
         along = sweeps.Along;
         foreach (Chart chart in sweeps.All().Concat(new ComparisonCharts(study).All()))
         {
-            Add(chart, "", joined: chart.Kind is "sweep" or "crossing" && !sweeps.HasExactCurves(chart.Quantity));
+            Add(chart, "", joined: chart.Kind is "rivals" || (chart.Kind is "sweep" or "crossing" && !sweeps.HasExactCurves(chart.Quantity)));
         }
 
         Plots plots = study.Run.Plots;

@@ -24,6 +24,7 @@ internal sealed class SweepCharts(Study study)
     : [
         .. ErrorDecay.Of(study).GroupBy(fit => fit.First.Quantity).Where(fits => quantities.Contains(fits.Key)).Select(fits => Errors([.. fits])),
         .. quantities.Select(quantity => Estimates(quantity, Along, _ => true)),
+        .. quantities.Take(study.Methods.Count > 1 && Along != Study.Size ? 1 : 0).Select(quantity => Rivals(quantity, Along)).OfType<Chart>(),
         .. Crossing.Best(study).Where(crossing => crossing.Along == Along).Take(1).Select(CloseUp).OfType<Chart>(),
     ];
 
@@ -39,6 +40,40 @@ internal sealed class SweepCharts(Study study)
             && sorted[(sorted.Length - 1) / 2] - least < 0.25 * (most - least);
     }
 
+    private static ResultRow[][] Curves(IEnumerable<ResultRow> rows, string parameter) =>
+    [
+        .. rows.Where(row => double.IsFinite(row.Parameters[parameter])).OrderBy(row => row.Parameters[parameter])
+            .GroupBy(row => (row.Method, Study.Key(row.Parameters, parameter))).Select(curve => curve.ToArray()),
+    ];
+
+    private static Axis Across(IEnumerable<ResultRow> rows, string parameter) =>
+        new(Phrase.Same(parameter), IsGeometric(rows.Select(row => row.Parameters[parameter]), 16));
+
+    /// <summary>Each method's error along the sweep, which the estimates' own scale would hide.</summary>
+    private Chart? Rivals(string quantity, string parameter)
+    {
+        ResultRow[] rows = [.. study.Means.Where(row => row.Quantity == quantity && ErrorDecay.Error(row) > 0)];
+        ResultRow[][] all = Curves(rows, parameter);
+        Series[] curves = [.. Selection.Evenly(all, MostCurves).Select(curve => Curve(curve, parameter) with
+        {
+            Y = Values(Selection.Evenly(curve, MostPoints), ErrorDecay.Error), Lower = null, Upper = null,
+        })];
+        string caption = say[
+            $"Standard error of {quantity} against {parameter}, for each method.",
+            $"Error estándar de {quantity} frente a {parameter}, para cada método."];
+        bool anyActual = rows.Any(row => row.StdError is null);
+        caption += ActualNote(anyActual) + Shown(curves.Length, all.Length);
+        return all.Length < 2 ? null
+            : new("rivals", Phrase.Same(caption), Across(rows, parameter), ErrorAxis(anyActual), curves) { Quantity = quantity };
+    }
+
+    private static Axis ErrorAxis(bool anyActual) =>
+        new(anyActual ? Phrase.Same("error") : new("standard error", "error estándar"), Log: true);
+
+    private string ActualNote(bool anyActual) => !anyActual ? "" : say[
+        " A rule without a standard error shows its distance from the exact value, where that exceeds rounding.",
+        " Una regla sin error estándar muestra su distancia al valor exacto, cuando supera el redondeo."];
+
     /// <summary>The few points around a crossing, where the whole sweep is too coarse to show it.</summary>
     private Chart? CloseUp(Crossing crossing)
     {
@@ -53,8 +88,7 @@ internal sealed class SweepCharts(Study study)
     private Chart Estimates(string quantity, string parameter, Func<double, bool> within)
     {
         ResultRow[] rows = [.. study.Means.Where(row => row.Quantity == quantity && within(row.Parameters[parameter]))];
-        ResultRow[][] all = [.. rows.Where(row => double.IsFinite(row.Parameters[parameter])).OrderBy(row => row.Parameters[parameter])
-            .GroupBy(row => (row.Method, Study.Key(row.Parameters, parameter))).Select(curve => curve.ToArray())];
+        ResultRow[][] all = Curves(rows, parameter);
         IReadOnlyList<ResultRow[]> curves = Selection.Evenly(all, MostCurves);
         Series[] crossings = [.. Crossings(quantity, parameter)];
         string intervals = !rows.Any(row => row.Lower is not null) ? "" : say[
@@ -68,7 +102,7 @@ internal sealed class SweepCharts(Study study)
             + Shown(curves.Count, all.Length)
             + (all.Sum(curve => curve.Length) == rows.Length ? "" : say[$" Infinite {parameter} is left out.", $" Se omite {parameter} infinito."]);
         return new(
-            "sweep", Phrase.Same(caption), new(Phrase.Same(parameter), IsGeometric(rows.Select(row => row.Parameters[parameter]), 16)),
+            "sweep", Phrase.Same(caption), Across(rows, parameter),
             new(Phrase.Same(quantity), rows.All(row => row.Estimate > 0) && IsGeometric(Values(rows, row => row.Estimate), 1000)),
             [.. curves.Select(curve => Curve(curve, parameter)), .. Exact(curves, parameter), .. crossings])
         { Quantity = quantity };
@@ -116,14 +150,12 @@ internal sealed class SweepCharts(Study study)
         string caption = say[
             $"Standard error of {name} against n, on logarithmic axes, with least-squares lines and their slopes.",
             $"Error estándar de {name} frente a n, en ejes logarítmicos, con las rectas de mínimos cuadrados y sus pendientes."];
-        caption += !anyActual ? "" : say[
-            " A rule without a standard error shows its distance from the exact value.",
-            " Una regla sin error estándar muestra su distancia al valor exacto."];
+        caption += ActualNote(anyActual);
         Phrase Label(ErrorDecay fit) => Phrase.Same(Labels.Commas(
             study.Names.Cell(fit.First.Method, fit.First.Parameters, Study.Size), say["slope ", "pendiente "] + study.Write.Fixed(fit.Slope, 2)));
         return new(
             "error", Phrase.Same(caption + Shown(fits.Count, all.Length)), new(Phrase.Same("n"), Log: true),
-            new(anyActual ? Phrase.Same("error") : new("standard error", "error estándar"), Log: true),
+            ErrorAxis(anyActual),
             [
                 .. fits.Select(fit => new Series(Mark.Points, Label(fit), fit.Sizes, fit.Errors)),
                 .. fits.Select(fit => new Series(Mark.Reference, null, [fit.Sizes[0], fit.Sizes[^1]], [fit.Fitted(fit.Sizes[0]), fit.Fitted(fit.Sizes[^1])])),

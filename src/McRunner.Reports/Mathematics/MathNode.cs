@@ -66,7 +66,7 @@ internal sealed record Radical(MathNode Inner) : MathNode
 {
     public override double Width => Inner.Width + 2;
 
-    public override bool IsTall => true;
+    public override bool IsTall => Inner.IsTall;
 }
 
 internal sealed record Scripted(MathNode Base, MathNode? Below, MathNode? Above = null) : MathNode

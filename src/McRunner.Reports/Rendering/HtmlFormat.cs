@@ -38,7 +38,8 @@ internal sealed partial class HtmlFormat : Format
 
     public override string Listing(IEnumerable<string> lines) => $"<pre><code>{string.Join('\n', lines.Select(Escape))}</code></pre>";
 
-    protected override string Paragraph(Prose prose) => $"<p>{Inline(prose)}</p>";
+    protected override string Paragraph(Prose prose) =>
+        $"<p>{MathWithPunctuation().Replace(Inline(prose), "<span class=\"whole\">$0</span>")}</p>";
 
     protected override string Inline(MathNode math) => $"<math>{MathMl.Of(math)}</math>";
 
@@ -58,6 +59,10 @@ internal sealed partial class HtmlFormat : Format
 
     [GeneratedRegex($"[{Notation.Superscripts}]+")]
     private static partial Regex Exponent();
+
+    /// <summary>A browser would start a line with the comma or full stop.</summary>
+    [GeneratedRegex("<math>((?!</math>).)*</math>[.,]")]
+    private static partial Regex MathWithPunctuation();
 
     /// <summary>Few text fonts have all the raised digits.</summary>
     private string Cell(string text) => Exponent().Replace(Escape(text), raised => $"<sup>{string.Concat(raised.Value.Select(Notation.Lower))}</sup>");

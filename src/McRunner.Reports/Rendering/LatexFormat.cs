@@ -32,7 +32,7 @@ internal sealed class LatexFormat : Format
         return string.Join(
             '\n',
             [
-                $@"\begin{{tabular}}{{@{{}}{string.Concat(table.Columns.Select(Side))}@{{}}}}", @"\toprule",
+                $@"\begin{{tabular}}{{{string.Concat(table.Columns.Select(Side))}}}", @"\toprule",
                 Line(table.Columns.Select(Header)), @"\midrule",
                 .. Enumerable.Range(0, table.Length).Select(row => Line(columns.Select(cells => cells[row]))),
                 @"\bottomrule", @"\end{tabular}",
@@ -59,13 +59,14 @@ internal sealed class LatexFormat : Format
     private string Breakable(string text) => string.Join(' ', text.Split(' ').Select(word =>
         string.Join(@"\allowbreak{}", word.EnumerateRunes().Chunk(LongestWord).Select(chunk => Escape(string.Concat(chunk))))));
 
-    /// <summary>A long header over narrow numbers takes two lines.</summary>
+    /// <summary>Centred over numbers, and on two lines if it is much wider than they are.</summary>
     private string Header(Column column)
     {
         string header = column.Header;
         int cut = header.IndexOf(' ', header.Length / 3);
-        return cut < 0 || header.Length <= Math.Max(LongestHeader, column.Cells.Max(cell => cell.Length)) ? Heading(column)
-            : $@"\begin{{tabular}}[b]{{@{{}}{Side(column)}@{{}}}}{Escape(header[..cut])}\\{Escape(header[(cut + 1)..])}\end{{tabular}}";
+        string text = cut < 0 || header.Length <= Math.Max(LongestHeader, column.Cells.Max(cell => cell.Length)) ? Heading(column)
+            : $@"\begin{{tabular}}[b]{{@{{}}c@{{}}}}{Escape(header[..cut])}\\{Escape(header[(cut + 1)..])}\end{{tabular}}";
+        return column.Alignment == Alignment.Left ? text : $@"\multicolumn{{1}}{{c}}{{{text}}}";
     }
 
     /// <summary>What follows the decimal point takes the room of the longest such part in its column.</summary>

@@ -21,7 +21,7 @@ internal static class LatexText
     public static string Escape(string text)
     {
         StringBuilder tex = new();
-        Rune[] runes = [.. Characters.Visible(text).EnumerateRunes()];
+        Rune[] runes = [.. text.EnumerateRunes()];
         for (int at = 0; at < runes.Length; at++)
         {
             string raised = string.Concat(runes.Skip(at).TakeWhile(IsRaised).Select(rune => Of(new Rune(Notation.Lower((char)rune.Value)))));
@@ -53,7 +53,8 @@ internal static class LatexText
         '"' => @"\texttt{\char34}",
         '`' => @"\textasciigrave{}",
         '[' or ']' or '*' => $"{{{rune}}}",
-        <= '~' => rune.ToString(),
+        '\t' or '\n' or '\r' => " ",
+        >= ' ' and <= '~' => rune.ToString(),
         '\u00A0' => "~",
         Notation.ThinSpace or '\u2009' => @"\,",
         '…' => @"\ldots{}",
@@ -71,5 +72,5 @@ internal static class LatexText
         _ => Missing(rune),
     };
 
-    private static string Missing(Rune rune) => $@"{{{Characters.CodePoint(rune)}}}\allowbreak{{}}";
+    private static string Missing(Rune rune) => $@"{{{Characters.CodePoint(rune)}}}\hspace{{0pt plus 4pt}}";
 }

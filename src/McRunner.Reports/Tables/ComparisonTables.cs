@@ -12,10 +12,13 @@ internal sealed class ComparisonTables(Study study, int mostRows) : TableMaker(s
     {
         var all = MethodComparison.Of(Study).ToDictionary(one => one.Row);
         IReadOnlyList<ResultRow> rows = Selection.Rows([.. all.Keys], MostRows);
+
+        // Times make the table wide, so the actual error then stays only for rules that have no other.
+        bool showActual = rows.Any(row => row.Exact is not null) && (!Study.Timings || rows.Any(row => row.StdError is null));
         Column[] measures =
         [
             Sizes(rows, StdError, row => row.StdError),
-            Sizes(rows, Say["Actual error", "Error real"], row => row.Estimate - row.Exact),
+            Sizes(rows, Say["Actual error", "Error real"], row => showActual ? row.Estimate - row.Exact : null),
             Ratios(rows, Say["Variance reduction", "Reducción de varianza"], row => all[row].Reduction),
             Column.Of(rows, Say["Time (s)", "Tiempo (s)"], row => Write.Digits(all[row].Seconds, 2)),
             Sizes(rows, Say["Efficiency", "Eficiencia"], row => all[row].Efficiency),
@@ -30,7 +33,7 @@ internal sealed class ComparisonTables(Study study, int mostRows) : TableMaker(s
         string notes = !rows.Any(row => all[row].Reduction is not null) ? "" : Say[
             $"The variance reduction is the variance of “{first}” over that of the method, at equal sample size. ",
             $"La reducción de varianza es la varianza de “{first}” entre la del método, a igual tamaño de muestra. "];
-        notes += !rows.Any(row => row.Exact is not null) ? "" : Say[
+        notes += !showActual ? "" : Say[
             "The actual error is the estimate minus the exact value. ", "El error real es la estimación menos el valor exacto. "];
         notes += !Study.Timings ? "" : Say[
             $"Efficiency is 1/(variance × processor time), also given relative to “{first}”; it depends on the machine.",

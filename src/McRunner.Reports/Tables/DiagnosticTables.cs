@@ -14,7 +14,6 @@ internal sealed class DiagnosticTables(Study study, int mostRows) : TableMaker(s
     [
         ("sd", "SD", "DE", "standard deviation of the output under the target", "desviación estándar de la salida bajo el objetivo"),
         ("ess", "ESS", "TME", "effective sample size", "tamaño muestral efectivo"),
-        ("ess_bulk", "Bulk ESS", "TME central", "", ""),
         ("ess_tail", "Tail ESS", "TME en colas", "", ""),
         ("rhat", "R-hat", "R-hat", "near 1 when the chains agree", "próximo a 1 si las cadenas concuerdan"),
         ("tau", "τ", "τ", "integrated autocorrelation time", "tiempo de autocorrelación integrado"),
@@ -85,16 +84,17 @@ internal sealed class DiagnosticTables(Study study, int mostRows) : TableMaker(s
         return all.Length == 0 ? null : new(
             "diagnostics", title, glossary == "" ? "" : glossary + ".", Omitted(rows.Count, all.Length),
             [
-                .. Keys(rows), .. known.Select(one => Column.Of(rows, Say[one.En, one.Es], row => Diagnostic(row, one.Name))),
-                .. names.Except(known.Select(one => one.Name)).Select(name => Column.Of(rows, name, row => Diagnostic(row, name))),
+                .. Keys(rows), .. known.Select(one => Column.Of(rows, Say[one.En, one.Es], row => Diagnostic(row, one.Name, rows))),
+                .. names.Except(known.Select(one => one.Name)).Select(name => Column.Of(rows, name, row => Diagnostic(row, name, rows))),
             ]);
     }
 
-    private string Diagnostic(ResultRow row, string name) => name switch
+    private string Diagnostic(ResultRow row, string name, IReadOnlyList<ResultRow> rows) => name switch
     {
         "rhat" or "acceptance_rate" or "swap_rate" when Of(row, name) is not (> 0 and < 0.01) => Write.Fixed(Of(row, name), 3),
         "pareto_k" => Write.Fixed(Of(row, name), 2),
-        "ess" or "ess_bulk" or "ess_tail" or "round_trips" or "divergences" when Of(row, name) < 1e10 => Write.Count(Of(row, name)),
+        "ess" when rows.Any(other => Of(other, name) >= 1e10) => Write.Digits(Of(row, name), 3, scientific: true),
+        "ess" or "ess_tail" or "round_trips" or "divergences" => Write.Count(Of(row, name)),
         "bound" or "log_bound" => Write.Digits(Of(row, name), 5),
         _ => Write.Digits(Of(row, name), 3),
     };

@@ -55,7 +55,8 @@ internal sealed class EstimateTables(Study study, int mostRows) : TableMaker(stu
                 .. Keys(rows),
                 Column.Of(rows, "n", row => sizesDiffer ? Write.Count(row.N) : ""),
                 Column.Of(rows, Say["Estimate", "Estimación"], row => Write.Rounded(row.Estimate, Study.Resolution(row)) + Flag(row)),
-                Sizes(rows, StdError, row => row.StdError),
+                Study.Quantities.Count == 1 ? Sizes(rows, StdError, row => row.StdError)
+                    : Column.Of(rows, StdError, row => Write.Digits(row.StdError, 2)),
                 Column.Of(rows, IntervalHeader, row => Write.Interval(row.Lower, row.Upper, Study.Resolution(row)), Alignment.Comma),
                 Column.Of(rows, Say["Exact", "Exacto"], row => Write.Rounded(row.Exact, Study.Resolution(row))),
             ]);

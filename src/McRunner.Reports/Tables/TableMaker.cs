@@ -29,7 +29,7 @@ internal abstract class TableMaker(Study study, int mostRows)
     protected static string Flag(ResultRow row) => row.Findings.Count > 0 ? Dagger : "";
 
     protected string FlagNote(IEnumerable<ResultRow> rows) =>
-        rows.Any(row => row.Findings.Count > 0) ? Say[" † See the findings.", " † Véanse los avisos."] : "";
+        rows.Any(row => row.Findings.Count > 0) ? Say[" †\u00A0See the findings.", " †\u00A0Véanse los avisos."] : "";
 
     protected Column Key<T>(IEnumerable<T> rows, string header, Func<T, string> cell, Alignment alignment = Alignment.Left) =>
         Column.Of(rows, header, cell, alignment) with { IsKey = true };

@@ -107,7 +107,8 @@ public class DocumentTests
             using Process latex = Process.Start(start);
             string log = latex.StandardOutput.ReadToEnd();
             latex.WaitForExit();
-            Assert.True(latex.ExitCode == 0 && !log.Contains("Overfull"), log);
+            Assert.DoesNotMatch("(?m)^(!|Overfull).*", log);
+            Assert.Equal(0, latex.ExitCode);
         }
     }
 }
