@@ -63,10 +63,9 @@ internal sealed class ChainPlan
     private Cell First => Model.Cells[0].Cell;
 
     /// <param name="charted">Whether the replicate makes charts, which need some unthinned draws to show short correlations.</param>
-    public RunningSeries[] NewSeries(bool charted) => Array.ConvertAll(recorded, kept => new RunningSeries(LeastDraws, Bins, kept ? Recorded : 0)
-    {
-        MostOpening = kept && charted && MostDraws > Recorded ? Recorded / 4 : 0,
-    });
+    public RunningSeries[] NewSeries(bool charted) => Array.ConvertAll(recorded, kept => kept
+        ? new RunningSeries(LeastDraws, Bins, Recorded) { MostOpening = charted && MostDraws > Recorded ? Recorded / 4 : 0 }
+        : new RunningSeries(LeastDraws, Bins, 0));
 
     private static int Even(long count) => (int)(count & -2);
 }

@@ -67,6 +67,31 @@ public class ChainEstimateTests
     }
 
     [Fact]
+    public void Batches_that_agree_by_chance_do_not_stop_a_chain()
+    {
+        ResultRow row = Lab.Row("target: {type: markov_chain, transitions: [[0.9, 0.1], [0.2, 0.8]], outputs: state}\n"
+            + "sampler: {type: simulate, chains: 1}\nestimator: batch_means\nstop: {half_width: 0.05}\nreplications: 1000");
+        Assert.InRange(row.Diagnostics["coverage"].Value, 0.93, 0.98);
+    }
+
+    [Fact]
+    public void A_skewed_estimate_has_a_longer_upper_side()
+    {
+        ResultRow row = Rows("output: exp(x)", "n: 500")[0];
+        Assert.InRange((row.Upper.Value - row.Estimate.Value) / (row.Estimate.Value - row.Lower.Value), 1.03, 1.5);
+    }
+
+    [Theory]
+    [InlineData(0.5, 0)]
+    [InlineData(0.2815515655446004, 1)]
+    public void A_discrete_quantile_is_exact_only_away_from_a_step(double shift, double width)
+    {
+        // The upper decile of x is 1.28, so with the second shift it lies right on a step of the floor.
+        ResultRow row = Rows($"output: floor(x - {shift})", "n: 5000")[2];
+        Assert.Equal(width, row.Upper - row.Lower);
+    }
+
+    [Fact]
     public void A_rule_that_is_not_met_says_so_on_the_rows_that_missed_it()
     {
         IReadOnlyList<ResultRow> rows = Rows("output: x / 100", "stop: {std_error: 1e-5, max_n: 5000}");

@@ -30,6 +30,21 @@ public class MeanErrorTests
     }
 
     [Fact]
+    public void A_faint_slow_correlation_is_found_in_longer_bins()
+    {
+        // The slow part is 1% of the variance and two thirds of the squared error.
+        double sum = 0;
+        for (int seed = 0; seed < 100; seed++)
+        {
+            ChainSet series = Autoregression.Draw(0, 1, 50000, seed);
+            series.AddMultiple(0.1, Autoregression.Draw(0.99, 1, 50000, seed + 100));
+            sum += Math.Pow(MeanError.FromAutocorrelation(series).StdError, 2) / 100;
+        }
+
+        Assert.Equal(1, Math.Sqrt(sum / ((1 + (0.01 * Autoregression.Time(0.99))) / 50000)), 0.1);
+    }
+
+    [Fact]
     public void Chains_stuck_apart_get_the_error_of_their_means()
     {
         MeanError error = MeanError.FromAutocorrelation(new([.. new[] { 1.0, 2, 3, 6 }.SelectMany(x => Enumerable.Repeat(x, 100))], 4));

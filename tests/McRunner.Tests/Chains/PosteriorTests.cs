@@ -15,7 +15,8 @@ public class PosteriorTests
         if (!requireNamespace("posterior", quietly = TRUE)) quit(status = 77)
         for (file in commandArgs(TRUE)) {
           y <- posterior::extract_variable_matrix(posterior::as_draws_df(read.csv(file, check.names = FALSE)), "y")
-          cat(sprintf("%.17g", c(posterior::rhat(y), posterior::ess_bulk(y), posterior::ess_tail(y), quantile(y, 0.9, type = 1))), "\n")
+          found <- c(posterior::rhat(y), posterior::ess_bulk(y), posterior::ess_tail(y), quantile(y, 0.9, type = 1))
+          cat(sprintf("%.17g", found), "\n")
         }
         """;
 

@@ -56,6 +56,11 @@ internal sealed class CellVerdict(ChainPlan plan, CellEvidence evidence)
         diagnostics["ess_tail"] = evidence.Draws / (stride * CellEstimates.Slowest(series.Select(one => one.Ranks.TailTime)));
         diagnostics["rhat"] = CellEstimates.Slowest(series.Select(one => one.Ranks.Rhat));
         diagnostics["tau"] = estimates.Time(row);
+        if (Tail(row) is { Size: > 0 } fit)
+        {
+            diagnostics["pareto_k"] = fit.K;
+        }
+
         return diagnostics;
     }
 
@@ -82,20 +87,24 @@ internal sealed class CellVerdict(ChainPlan plan, CellEvidence evidence)
             return [rare];
         }
 
+        // A handful of hits among the first draws looks like a drift.
+        bool fewHits = estimates.Hits(row) < RareEvents.LeastHits;
+        Finding? unmixed = series.Select(NotMixed.Disagreeing).Concat(fewHits ? [] : series.Select(NotMixed.Drifting))
+            .FirstOrDefault(finding => finding is not null);
+
         // A short chain misjudges how long it stays in a tail, so a quantile is held to the time of its whole series too.
-        double time = CellEstimates.Slowest([estimates.Time(row), BulkTime(row), .. estimates.Series(row).Select(evidence.SeriesTime)]);
+        double[] times = [estimates.Time(row), BulkTime(row), .. estimates.Series(row).Select(evidence.SeriesTime)];
         double degrees = series.Min(one => one.Error.Degrees);
-        Finding? low = LowEss.Check(evidence.Draws / evidence.Chains, time, degrees), heavy = Heavy(row);
-        Finding? unmixed = series.Select(NotMixed.Disagreeing).FirstOrDefault(finding => finding is not null);
-        unmixed ??= estimates.Hits(row) < RareEvents.LeastHits ? null : series.Select(NotMixed.Drifting).FirstOrDefault(finding => finding is not null);
+        Finding? low = LowEss.Check(evidence.Draws / evidence.Chains, CellEstimates.Slowest(times), degrees);
+        Finding? heavy = HeavyTail.Check(Tail(row), weighted: false);
 
         // A slow chain, a drift and a heavy tail all skew the estimate, and each has a better remedy.
-        return [unmixed, low, heavy, (unmixed ?? low ?? heavy) is null || estimates.Hits(row) < RareEvents.LeastHits ? rare : null];
+        return [unmixed, low, heavy, fewHits || (unmixed ?? low ?? heavy) is null ? rare : null];
     }
 
-    private Finding? Heavy(int row) => estimates.Plain(row) is { Kind: StatisticKind.Quantile }
-        ? null
-        : HeavyTail.Check(Series(row).Select(one => one.Tail).Aggregate(ParetoFit.None, ParetoFit.Heavier), weighted: false);
+    private ParetoFit Tail(int row) => estimates.Plain(row) is { Kind: StatisticKind.Quantile }
+        ? ParetoFit.None
+        : Series(row).Select(one => one.Tail).Aggregate(ParetoFit.None, ParetoFit.Heavier);
 
     private SeriesEvidence[] Series(int row) => Array.ConvertAll(estimates.Series(row), series => evidence.Series[series]);
 }

@@ -8,6 +8,8 @@ namespace McRunner.Methods.Chains.Analysis;
 /// <summary>What is known of one quantile.</summary>
 internal sealed class QuantileEvidence(QuantileSketch sketch) : IPersistent
 {
+    private const double BeyondDoubt = 0.99999;
+
     public double Value => sketch.Quantile(sketch.Probability);
 
     /// <summary>Of the share of draws below the quantile, from the autocorrelations.</summary>
@@ -21,15 +23,14 @@ internal sealed class QuantileEvidence(QuantileSketch sketch) : IPersistent
     /// </summary>
     public Estimate Estimate(MeanError share, double confidence)
     {
-        double p = sketch.Probability, critical = CriticalValues.Student(confidence, share.Degrees);
-        double reach = critical * share.StdError, pull = reach * reach / (p * (1 - p));
-        if (!double.IsFinite(pull))
+        double critical = CriticalValues.Student(confidence, share.Degrees);
+        (double lower, double upper) = Between(critical * share.StdError);
+        if (lower == upper)
         {
-            return Core.Results.Estimate.WithoutError(Value);
+            // A discrete quantile is called exact only when its neighbours are far out of the question.
+            (lower, upper) = Between(Math.Max(critical, CriticalValues.Student(BeyondDoubt, share.Degrees)) * share.StdError);
         }
 
-        double centre = (p + (pull / 2)) / (1 + pull), half = Math.Sqrt((reach * reach) + (pull * pull / 4)) / (1 + pull);
-        double lower = sketch.Quantile(centre - half), upper = sketch.Quantile(centre + half);
         return new(Value, (upper - lower) / (2 * critical), lower, upper, share.Degrees);
     }
 
@@ -46,5 +47,12 @@ internal sealed class QuantileEvidence(QuantileSketch sketch) : IPersistent
     {
         sketch.Persist(archive);
         Error = archive.Pass(Error);
+    }
+
+    private (double Lower, double Upper) Between(double reach)
+    {
+        double p = sketch.Probability, pull = reach * reach / (p * (1 - p));
+        double centre = (p + (pull / 2)) / (1 + pull), half = Math.Sqrt((reach * reach) + (pull * pull / 4)) / (1 + pull);
+        return double.IsFinite(pull) ? (sketch.Quantile(centre - half), sketch.Quantile(centre + half)) : (double.NaN, double.NaN);
     }
 }

@@ -11,8 +11,11 @@ internal sealed class RowAnalysis(CellDraws draws, CellEvidence evidence, Influe
 {
     private const int MostJointStatistics = 8;
 
-    // Each value of the jackknife works out all the derived quantities.
-    private const int MostJackknifedDerived = 64;
+    // Each value of the jackknife works out all the row's statistics and all the derived quantities.
+    private const int MostJackknifed = 64;
+
+    // Skewness and correlations need many batches more than they need long ones.
+    private const int TimesPerShortBatch = 5, LeastShortBatches = 32, MostShortBatches = 512;
     private const int DrawsPerStretch = 200, LeastStretches = 32;
     private readonly Linearisation linear = new(evidence);
     private readonly CellPlan cell = draws.Cell;
@@ -22,43 +25,42 @@ internal sealed class RowAnalysis(CellDraws draws, CellEvidence evidence, Influe
 
     public RowEvidence Measure(int row, Replicate? deviationsOf)
     {
-        (double value, int[] statistics, double[] slopes) = linear.Rows[row];
-        var known = new RowEvidence { Statistics = statistics, Deviations = deviationsOf is null ? [] : new double[QuantityOutcome.Slots] };
+        (_, int[] statistics, double[] slopes) = linear.Rows[row];
+        double[] slots = deviationsOf is null ? [] : new double[QuantityOutcome.Slots];
 
         // A lone statistic is measured as it is, since its slope may be 0 in this replicate and not in the pool.
         double factor = slopes is [var only] ? only : 1;
         double[] direction = slopes.Length == 1 ? [1] : slopes;
         if (!direction.All(double.IsFinite))
         {
-            known.Error = MeanError.Unknown;
-            return known;
+            return new() { Error = MeanError.Unknown, Deviations = slots };
         }
 
         ChainSet series = influence.Of(statistics, direction);
-        double effective = evidence.Draws / Math.Max(1, CellEstimates.Slowest(statistics.Select(evidence.Time)));
-        effective = effective > 0 ? effective : evidence.Draws;
+        double effective = evidence.Draws / double.MaxNumber(1, CellEstimates.Slowest(statistics.Select(evidence.Time)));
         MeanError error = Floored(row, cell.Rule.Error(series, effective).Times(draws.Coverage));
-        int batches = (int)Math.Min(Math.Clamp(effective / 5, 32, 512), series.Count);
-        known.Sources = statistics.Length switch
+        MeanError own = cell.Rule is BatchRule ? Jackknifed(row, series, error.Times(factor)) : error.Times(factor);
+        if (cell.Rule is BatchRule && cell.Cell.Stop is not null)
         {
-            1 => JointError.Single(error.StdError),
-            > MostJointStatistics => null,
-            _ => JointError.FromBatches([.. statistics.Select(influence.Of)], batches).Calibrate(direction, error.StdError),
-        };
-        known.Error = error.Times(factor);
-        known.Skewness = Skewness(series.Standardised(out _).Contributions(batches)) * (factor < 0 ? -1 : 1);
-        if (cell.Rule is BatchRule && Jackknifes(row, value, known.Error.StdError))
-        {
-            double jackknifed = Jackknife(row, series, (int)error.Degrees + 1) * draws.Coverage;
-            known.Error = double.IsFinite(jackknifed) ? known.Error with { StdError = jackknifed } : known.Error;
+            // A rule that is tried again and again would stop whenever a few batches agree by chance.
+            MeanError steady = MeanError.FromAutocorrelation(series).Times(draws.Coverage);
+            (error, own) = (error.OrLarger(steady), own.OrLarger(steady.Times(factor)));
         }
 
         if (deviationsOf is { } replicate && double.IsFinite(factor))
         {
-            Deviate(series, factor, replicate, known.Deviations);
+            Deviate(series, factor, replicate, slots);
         }
 
-        return known;
+        int batches = (int)Math.Min(Math.Clamp(effective / TimesPerShortBatch, LeastShortBatches, MostShortBatches), series.Count);
+        return new()
+        {
+            Error = own,
+            Statistics = statistics,
+            Sources = Joint(statistics, direction, error.StdError, batches),
+            Skewness = Skewness(series.Standardised(out _).Contributions(batches)) * (factor < 0 ? -1 : 1),
+            Deviations = slots,
+        };
     }
 
     private static double Skewness(double[] parts)
@@ -79,10 +81,22 @@ internal sealed class RowAnalysis(CellDraws draws, CellEvidence evidence, Influe
             ? evidence.Series[statistic.Series].Error
             : error;
 
-    /// <summary>For a plain statistic the jackknife would change nothing, and below the value's last digits it sees only rounding.</summary>
-    private bool Jackknifes(int row, double value, double error) => linear.Plain(row) is null && error > 1e-9 * Math.Abs(value)
-        && (row < cell.Cell.Quantities.PrimaryCount || cell.Cell.Quantities.DerivedCount <= MostJackknifedDerived)
-        && linear.Rows[row].Statistics.Length <= MostJackknifedDerived;
+    private JointError? Joint(int[] statistics, double[] direction, double error, int batches) => statistics.Length switch
+    {
+        1 => JointError.Single(error),
+        > MostJointStatistics => null,
+        _ => JointError.FromBatches([.. statistics.Select(influence.Of)], batches).Calibrate(direction, error),
+    };
+
+    /// <summary>For a plain statistic the jackknife would change nothing, and in a value's last digits it sees only rounding.</summary>
+    private MeanError Jackknifed(int row, ChainSet series, MeanError linearised)
+    {
+        int derived = row < cell.Cell.Quantities.PrimaryCount ? 0 : cell.Cell.Quantities.DerivedCount;
+        bool worthwhile = linear.Plain(row) is null && linearised.StdError > 1e-9 * Math.Abs(linear.Rows[row].Value)
+            && Math.Max(derived, linear.Rows[row].Statistics.Length) <= MostJackknifed;
+        double error = worthwhile ? Jackknife(row, series, (int)linearised.Degrees + 1) * draws.Coverage : double.NaN;
+        return double.IsFinite(error) ? linearised with { StdError = error } : linearised;
+    }
 
     /// <summary>√((B − 1)/B · Σ (θ₋ᵦ − θ̄)²) over the row's values with one batch left out (Tukey 1958).</summary>
     private double Jackknife(int row, ChainSet shape, int batches)

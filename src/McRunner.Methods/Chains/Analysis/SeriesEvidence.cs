@@ -9,6 +9,7 @@ internal sealed class SeriesEvidence : IPersistent
 {
     private TailSample? tail;
     private double tailDraws;
+    private ParetoFit? fit;
 
     public Spread Spread { get; set; }
 
@@ -23,7 +24,8 @@ internal sealed class SeriesEvidence : IPersistent
 
     public RankDiagnostics Ranks { get; set; }
 
-    public ParetoFit Tail => tail?.Fit(tailDraws) ?? ParetoFit.None;
+    /// <summary>To be asked only once all replicates are pooled.</summary>
+    public ParetoFit Tail => fit ??= tail?.Fit(tailDraws) ?? ParetoFit.None;
 
     /// <summary>Whether the draws are 0 or 1, as far as their mean and variance tell.</summary>
     public bool IsIndicator => Spread.Mean is >= 0 and <= 1

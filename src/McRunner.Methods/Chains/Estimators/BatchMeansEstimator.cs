@@ -49,7 +49,13 @@ internal sealed class BatchRule(int? given) : ErrorRule
     private static int Batches(ChainSet series, double effectiveDraws)
     {
         // A square can be slower than the series that it is made from. The bias goes as τ − 1/τ, so antithetic bins count too.
-        double time = MeanError.Time(series), effective = Math.Min(effectiveDraws, series.Count / Math.Abs(time - (1 / time)));
-        return (int)Math.Max(LeastBatches, Math.Min(effective / TimesPerBatch, 3 * Math.Sqrt(effectiveDraws)));
+        ChainSet centred = series.Standardised(out _);
+        (double error, double windows) = MeanError.FromAutocorrelation(centred);
+        double time = error * error * series.Count / Autocovariance.At(centred, 0);
+        double effective = double.MinNumber(effectiveDraws, series.Count / Math.Abs(time - (1 / time)));
+        double batches = Math.Min(effective / TimesPerBatch, 3 * Math.Sqrt(effectiveDraws));
+
+        // No batch is shorter than the window over which the correlations had to be summed.
+        return (int)Math.Max(LeastBatches, double.MinNumber(batches, windows));
     }
 }
