@@ -18,11 +18,15 @@ internal abstract class Chain : IPersistent
     {
     }
 
-    /// <summary>Takes the block's steps and writes every series after each. The values must be finite. The caller thins.</summary>
+    /// <summary>
+    /// Takes the block's steps and writes every series after each. The values must be finite. The caller thins.
+    /// </summary>
     /// <exception cref="RunFailedException">The user's model failed.</exception>
     public abstract void Sample(DrawBlock block, Crew crew);
 
-    /// <summary>Adds its tallies since the warm-up, such as acceptances, to the <see cref="ChainModel.Counters"/> totals.</summary>
+    /// <summary>
+    /// Adds its tallies since the warm-up, such as acceptances, to the <see cref="ChainModel.Counters"/> totals.
+    /// </summary>
     public virtual void AddCounts(Span<double> totals)
     {
     }

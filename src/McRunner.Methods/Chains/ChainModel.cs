@@ -3,10 +3,14 @@ using McRunner.Core.Running;
 
 namespace McRunner.Methods.Chains;
 
-/// <summary>What a target and a sampler give to <see cref="ChainSimulation"/>. It is immutable, and any thread may call it.</summary>
+/// <summary>
+/// What a target and a sampler give to <see cref="ChainSimulation"/>. It is immutable, and any thread may call it.
+/// </summary>
 internal abstract class ChainModel
 {
-    /// <summary>What is observed in each cell. There is one, except on a ladder, whose cells must agree in n and in their rule.</summary>
+    /// <summary>
+    /// What is observed in each cell. There is one, except on a ladder, whose cells must agree in n and in their rule.
+    /// </summary>
     public abstract IReadOnlyList<Observables> Cells { get; }
 
     /// <summary>From <see cref="ChainSampler.Schedule"/>.</summary>

@@ -58,11 +58,14 @@ internal sealed class ChainPlan
     public int SavedPerChain => First.SavedDraws == 0 ? 0 : Math.Max(1, First.SavedDraws / Model.Schedule.Chains);
 
     public double BytesPerChain => sizeof(double) * ((SeriesCount * (32 + (2.0 * Math.Min(Bins, MostDraws))))
-        + (recorded.Count(kept => kept) * (double)Math.Min(Recorded, MostDraws)) + (2.0 * SeriesCount * Math.Min(SavedPerChain, MostDraws)));
+        + (recorded.Count(kept => kept) * (double)Math.Min(Recorded, MostDraws))
+        + (2.0 * SeriesCount * Math.Min(SavedPerChain, MostDraws)));
 
     private Cell First => Model.Cells[0].Cell;
 
-    /// <param name="charted">Whether the replicate makes charts, which need some unthinned draws to show short correlations.</param>
+    /// <param name="charted">
+    /// Whether the replicate makes charts, which need some unthinned draws to show short correlations.
+    /// </param>
     public RunningSeries[] NewSeries(bool charted) => Array.ConvertAll(recorded, kept => kept
         ? new RunningSeries(LeastDraws, Bins, Recorded) { MostOpening = charted && MostDraws > Recorded ? Recorded / 4 : 0 }
         : new RunningSeries(LeastDraws, Bins, 0));

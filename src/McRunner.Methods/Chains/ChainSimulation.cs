@@ -4,7 +4,9 @@ using McRunner.Methods.Chains.Analysis;
 
 namespace McRunner.Methods.Chains;
 
-/// <summary>Runs a model's chains and analyses them. A replicate is one piece of work, since a chain depends on its own past.</summary>
+/// <summary>
+/// Runs a model's chains and analyses them. A replicate is one piece of work, since a chain depends on its own past.
+/// </summary>
 internal sealed class ChainSimulation : Simulation
 {
     // Binning a draw, and ranking a recorded one, in nanoseconds.

@@ -44,7 +44,8 @@ internal sealed class ChainWork(ChainPlan plan, Replicate replicate) : Work
 
     public override ReplicateOutcome Finish()
     {
-        var evidence = new ChainEvidence(plan, [.. plan.Cells.Select((cell, index) => Analysis(cell).Complete(replicate, index))]);
+        var evidence = new ChainEvidence(plan,
+            [.. plan.Cells.Select((cell, index) => Analysis(cell).Complete(replicate, index))]);
         foreach (ObservedChain chain in chains)
         {
             chain.Chain.AddCounts(evidence.Counts);
@@ -103,7 +104,9 @@ internal sealed class ChainWork(ChainPlan plan, Replicate replicate) : Work
 
     private void Decide()
     {
-        double excess = goal >= plan.MostDraws ? 0 : plan.Cells.Max(cell => new CellEstimates(Analysis(cell).Errors()).Shortfall());
+        double excess = goal >= plan.MostDraws
+            ? 0
+            : plan.Cells.Max(cell => new CellEstimates(Analysis(cell).Errors()).Shortfall());
         done = excess <= 1;
         if (!done)
         {

@@ -4,9 +4,10 @@ using McRunner.Numerics.Storage;
 namespace McRunner.Methods.Chains;
 
 /// <summary>
-/// The swaps of one tempering ladder. Even and odd pairs take turns (Okabe and others 2001), which carries a state from end to end
-/// in a time linear in the rungs (Syed and others 2022). The owner holds the states; this decides and counts. One round is
-/// <c>for (int i = First; i + 1 &lt; Rungs; i += 2) if (Accepts(i, …)) swap the states i and i + 1;</c> then <see cref="EndRound"/>.
+/// The swaps of one tempering ladder. Even and odd pairs take turns (Okabe and others 2001), which carries a state from end to
+/// end in a time linear in the rungs (Syed and others 2022). The owner holds the states; this decides and counts. One round is
+/// <c>for (int i = First; i + 1 &lt; Rungs; i += 2) if (Accepts(i, …)) swap the states i and i + 1;</c> then <see
+/// cref="EndRound"/>.
 /// </summary>
 internal sealed class Ladder(int rungs) : IPersistent
 {
@@ -31,7 +32,9 @@ internal sealed class Ladder(int rungs) : IPersistent
     /// <summary>What has been counted since the last <see cref="Reset"/>.</summary>
     public LadderTally Tally => new(counts, rungs);
 
-    /// <summary>Decides whether the states on this rung and the next trade places, given the log of the Metropolis ratio.</summary>
+    /// <summary>
+    /// Decides whether the states on this rung and the next trade places, given the log of the Metropolis ratio.
+    /// </summary>
     public bool Accepts(int lower, double logRatio, RandomSource random)
     {
         int pair = LadderTally.PairStart(lower);

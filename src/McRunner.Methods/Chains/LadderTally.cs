@@ -32,7 +32,9 @@ internal readonly struct LadderTally(double[] counts, int rungs)
     {
         double tries = counts[PairStart(lower) + Tries], swaps = counts[PairStart(lower) + Swaps];
         double gap = -Math.Sqrt(2) * Real.NormalQuantile((swaps + 0.5) / (tries + 1) / 2);
-        return swaps >= 5 || tries == 0 ? gap : Math.Max(gap, Math.Sqrt(Math.Max(0, -counts[PairStart(lower) + LogRatios] / tries)));
+        return swaps >= 5 || tries == 0
+            ? gap
+            : Math.Max(gap, Math.Sqrt(Math.Max(0, -counts[PairStart(lower) + LogRatios] / tries)));
     }
 
     /// <summary>Rungs between the same ends with equal gaps, interpolated in the logarithm between positive values.</summary>
@@ -60,9 +62,13 @@ internal readonly struct LadderTally(double[] counts, int rungs)
         return spaced;
     }
 
-    /// <summary>Adds <c>swap_rate</c>, <c>round_trips</c>, <c>few_round_trips</c> and, for the first rung, the chart of swaps.</summary>
+    /// <summary>
+    /// Adds <c>swap_rate</c>, <c>round_trips</c>, <c>few_round_trips</c> and, for the first rung, the chart of swaps.
+    /// </summary>
     /// <param name="remarks">Where they go.</param>
-    /// <param name="rung">The cell's rung, whose rate is the mean of its pairs'; null for the lowest rate on the whole ladder.</param>
+    /// <param name="rung">
+    /// The cell's rung, whose rate is the mean of its pairs'; null for the lowest rate on the whole ladder.
+    /// </param>
     /// <param name="name">The parameter or option that holds the ladder, such as <c>T</c> or <c>temperatures</c>.</param>
     /// <param name="values">Its value on each rung.</param>
     /// <param name="ladders">How many ladders were summed: <see cref="ChainTotals.Chains"/>.</param>

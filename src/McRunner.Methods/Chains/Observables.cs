@@ -58,6 +58,8 @@ internal class Observables(Cell cell, IReadOnlyList<string> series, IReadOnlyLis
     /// <summary>Whether the series is known to be bounded, which spares it the test for a heavy tail.</summary>
     public virtual bool IsBounded(int index) => false;
 
-    /// <summary>The series' normalised density (or mass, at integers) at these points, to draw over its histogram; or null.</summary>
+    /// <summary>
+    /// The series' normalised density (or mass, at integers) at these points, to draw over its histogram; or null.
+    /// </summary>
     public virtual double[]? Curve(int index, double[] points) => null;
 }

@@ -35,9 +35,9 @@ internal sealed class Autocovariance(ChainSet centred)
     }
 
     /// <summary>
-    /// τ = 1 + 2 Σ ρ(k) by the initial monotone sequence (Geyer 1992): the sums ρ(2j) + ρ(2j + 1) are added while they are positive,
-    /// each cut down to the one before. As in Vehtari and others (2021), a last positive even lag counts once, which steadies
-    /// it on antithetic chains. There it may still come out below 0, so callers set a floor.
+    /// τ = 1 + 2 Σ ρ(k) by the initial monotone sequence (Geyer 1992): the sums ρ(2j) + ρ(2j + 1) are added while they are
+    /// positive, each cut down to the one before. As in Vehtari and others (2021), a last positive even lag counts once, which
+    /// steadies it on antithetic chains. There it may still come out below 0, so callers set a floor.
     /// </summary>
     /// <param name="mostLags">No lag from this one on is used.</param>
     /// <param name="offset">Added to γ(k) for k ≥ 1.</param>

@@ -34,7 +34,9 @@ internal sealed class ChainSet(double[] values, int chains)
         return reach;
     }
 
-    /// <summary>A copy with mean 0 and values within ±1, safe to square; and what one unit of it stands for, 0 if it is constant.</summary>
+    /// <summary>
+    /// A copy with mean 0 and values within ±1, safe to square; and what one unit of it stands for, 0 if it is constant.
+    /// </summary>
     public ChainSet Standardised(out double unit)
     {
         var result = new ChainSet(chains, Length);
@@ -108,7 +110,9 @@ internal sealed class ChainSet(double[] values, int chains)
     /// <summary>Where a batch starts, when all the values are cut into batches whose sizes differ by one at most.</summary>
     public int BatchStart(int batch, int batches) => (int)((long)batch * Count / batches);
 
-    /// <summary>What each batch adds to the error of the mean: its sum about the mean, over the count of all. They sum to 0.</summary>
+    /// <summary>
+    /// What each batch adds to the error of the mean: its sum about the mean, over the count of all. They sum to 0.
+    /// </summary>
     public double[] Contributions(int batches)
     {
         double[] parts = new double[batches];

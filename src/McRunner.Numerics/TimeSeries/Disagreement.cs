@@ -18,7 +18,9 @@ internal readonly record struct Disagreement(
         a.Replicates + b.Replicates, a.Ratio + b.Ratio, a.Noise + b.Noise, a.Shortfall + b.Shortfall,
         a.Degrees + b.Degrees, a.NoiseDegrees + b.NoiseDegrees);
 
-    /// <summary>The R̂ that agreeing halves pass with this probability, were the noise underestimated by the given factor.</summary>
+    /// <summary>
+    /// The R̂ that agreeing halves pass with this probability, were the noise underestimated by the given factor.
+    /// </summary>
     public double Limit(double tail, double slack) => RhatOf(slack * Noise * CriticalValues.Fisher(tail, Degrees, NoiseDegrees));
 
     private double RhatOf(double ratio) => Math.Sqrt(1 + ((ratio - Shortfall) / Replicates));

@@ -35,7 +35,9 @@ internal sealed class JointError : IPersistent
 
     public static JointError Single(double error) => new() { errors = [error], correlations = [1] };
 
-    /// <summary>The standard error of Σ slope × estimate; NaN where its terms cancel beyond what a covariance can resolve.</summary>
+    /// <summary>
+    /// The standard error of Σ slope × estimate; NaN where its terms cancel beyond what a covariance can resolve.
+    /// </summary>
     public double Along(ReadOnlySpan<double> slopes)
     {
         double reach = 0, sum = 0;
@@ -55,7 +57,9 @@ internal sealed class JointError : IPersistent
         return reach == 0 ? 0 : sum > 1e-12 ? reach * Math.Sqrt(sum) : double.NaN;
     }
 
-    /// <summary>Rescales all the errors alike, so that <see cref="Along"/> these slopes gives a better estimate of that one.</summary>
+    /// <summary>
+    /// Rescales all the errors alike, so that <see cref="Along"/> these slopes gives a better estimate of that one.
+    /// </summary>
     public JointError Calibrate(ReadOnlySpan<double> slopes, double error)
     {
         double own = Along(slopes), factor = own == 0 && error == 0 ? 0 : error / own;

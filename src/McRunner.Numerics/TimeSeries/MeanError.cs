@@ -11,9 +11,9 @@ internal readonly record struct MeanError(double StdError, double Degrees)
     public static MeanError Unknown => new(double.NaN, double.NaN);
 
     /// <summary>
-    /// The error from the autocorrelations, checked on ever longer bins. The initial sequence ends where the correlations sink into
-    /// their noise, so it misses a faint, slow one, and it stops short on a cycle. Both show in longer bins, whose error is taken
-    /// instead where it differs by more than chance.
+    /// The error from the autocorrelations, checked on ever longer bins. The initial sequence ends where the correlations sink
+    /// into their noise, so it misses a faint, slow one, and it stops short on a cycle. Both show in longer bins, whose error is
+    /// taken instead where it differs by more than chance.
     /// </summary>
     public static MeanError FromAutocorrelation(ChainSet series)
     {
@@ -31,8 +31,10 @@ internal readonly record struct MeanError(double StdError, double Degrees)
             ChainSet centred = bins.Standardised(out double factor);
             factor *= Math.Sqrt(size * bins.Count / series.Count);
 
-            // The bins' plain variance over what the error so far predicts is χ²/ν, whose cube root is normal (Wilson and Hilferty).
-            double degrees = bins.Count - 1, ratio = Real.Square(factor / best.StdError) * Autocovariance.At(centred, 0) / degrees;
+            // The bins' plain variance over what the error so far predicts is χ²/ν, whose cube root is normal (Wilson and
+            // Hilferty).
+            double degrees = bins.Count - 1,
+                ratio = Real.Square(factor / best.StdError) * Autocovariance.At(centred, 0) / degrees;
             double chance = 1 + (Deviates * Math.Sqrt(2 / (9 * degrees))), limit = chance * chance * chance;
 
             // Bins shorter than the window are bound to vary less, so only longer ones can show that the error is too large.
@@ -47,7 +49,8 @@ internal readonly record struct MeanError(double StdError, double Degrees)
     }
 
     /// <summary>
-    /// √(Σ nᵦ (x̄ᵦ − x̄)² / (N (B − 1))) over B batches, with B − 1 degrees of freedom (Schmeiser 1982). Their sizes may differ by one.
+    /// √(Σ nᵦ (x̄ᵦ − x̄)² / (N (B − 1))) over B batches, with B − 1 degrees of freedom (Schmeiser 1982). Their sizes may differ
+    /// by one.
     /// </summary>
     public static MeanError FromBatches(ChainSet series, int batches)
     {
@@ -75,9 +78,9 @@ internal readonly record struct MeanError(double StdError, double Degrees)
         new(Real.Hypot((1 - share) * StdError, share * later.StdError), Degrees + later.Degrees);
 
     /// <summary>
-    /// √(γ(0) τ / (N − W)), from autocovariances about the mean of all chains (Agarwal and Vats 2022), so that chains which disagree
-    /// raise it. W = Σ (1 − |k|/n) over the lags used makes up for the estimated mean (Wolff 2004), and leaves N/W − 1 degrees of
-    /// freedom. Where correlations never die out, this is the plain error of the chains' means.
+    /// √(γ(0) τ / (N − W)), from autocovariances about the mean of all chains (Agarwal and Vats 2022), so that chains which
+    /// disagree raise it. W = Σ (1 − |k|/n) over the lags used makes up for the estimated mean (Wolff 2004), and leaves N/W − 1
+    /// degrees of freedom. Where correlations never die out, this is the plain error of the chains' means.
     /// </summary>
     private static MeanError FromInitialSequence(ChainSet centred)
     {

@@ -7,8 +7,8 @@ namespace McRunner.Numerics.TimeSeries;
 
 /// <summary>
 /// One series of one chain in bounded memory: the sums of all draws and of their squares in bins that double when they run out
-/// (Flyvbjerg and Petersen 1989), and a record of every k-th draw, where k doubles likewise. Sums are of (x − first draw) × a power
-/// of two, so that neither an offset nor an extreme scale loses digits. How the draws are split into calls changes nothing.
+/// (Flyvbjerg and Petersen 1989), and a record of every k-th draw, where k doubles likewise. Sums are of (x − first draw) × a
+/// power of two, so that neither an offset nor an extreme scale loses digits. How the draws are split into calls changes nothing.
 /// </summary>
 internal sealed class RunningSeries : IPersistent
 {

@@ -5,7 +5,9 @@ internal sealed class SortedDraws
 {
     private const int DigitBits = 11, Digits = 1 << DigitBits;
 
-    /// <summary>A radix sort: sorting is most of the analysis, and comparisons of random draws defeat branch prediction.</summary>
+    /// <summary>
+    /// A radix sort: sorting is most of the analysis, and comparisons of random draws defeat branch prediction.
+    /// </summary>
     public SortedDraws(double[] draws)
     {
         ulong[] keys = new ulong[draws.Length], spareKeys = new ulong[draws.Length];

@@ -11,7 +11,9 @@ using McRunner.Tests.Support;
 
 namespace McRunner.Tests.Chains;
 
-/// <summary>An output of an AR(1) chain whose state x is standard normal: its <c>mean_y</c>, <c>variance</c> and <c>upper</c> decile.</summary>
+/// <summary>
+/// An output of an AR(1) chain whose state x is standard normal: its <c>mean_y</c>, <c>variance</c> and <c>upper</c> decile.
+/// </summary>
 internal sealed class AutoregressionTarget : TargetType
 {
     public override string Name => "autoregression";
@@ -49,7 +51,8 @@ internal sealed class AutoregressionTarget : TargetType
 
     internal override string DefaultSampler(Settings target) => "exact";
 
-    internal override IReadOnlyList<Simulation> Plan(IReadOnlyList<Cell> cells) => [.. cells.Select(cell => new ChainSimulation(new Model(cell)))];
+    internal override IReadOnlyList<Simulation> Plan(IReadOnlyList<Cell> cells) =>
+        [.. cells.Select(cell => new ChainSimulation(new Model(cell)))];
 
     private sealed class Exact : ChainSampler
     {
@@ -74,7 +77,8 @@ internal sealed class AutoregressionTarget : TargetType
             Scope scope = cell.Lets.Open();
             Value x = cell.Graph.Input();
             scope.Define("x", x);
-            (program, phi, start) = (new([x], [target["output"].Bind(scope)]), target.Number("phi", -1, 1), target["start"]?.Number());
+            (program, phi, start) = (new([x], [target["output"].Bind(scope)]), target.Number("phi", -1, 1),
+                target["start"]?.Number());
             cell.Declare([new("mean_y"), new("variance"), new("upper")]);
             Cells = [new(cell, ["y", "x"], [Statistic.Mean(0), Statistic.Variance(0), Statistic.Quantile(0, 0.9)])];
             Schedule = ChainSampler.Schedule(cell);

@@ -14,7 +14,8 @@ public class ChainEstimateTests
     [InlineData("batch_means")]
     public void A_long_chain_has_the_known_errors(string estimator)
     {
-        IReadOnlyList<ResultRow> rows = Rows($"phi: 0.8, {Exact}, derived: {{s: sqrt(variance)}}", $"n: 2.5e5\nestimator: {estimator}");
+        IReadOnlyList<ResultRow> rows = Rows($"phi: 0.8, {Exact}, derived: {{s: sqrt(variance)}}",
+            $"n: 2.5e5\nestimator: {estimator}");
         double ofVariance = Math.Sqrt(2 * Autoregression.Time(0.64) / 1e6);
         Assert.Equal(1, rows[0].StdError.Value / 0.003, 0.1);
         Assert.Equal(1, rows[1].StdError.Value / ofVariance, 0.1);
@@ -34,7 +35,8 @@ public class ChainEstimateTests
             $"n: {n}\nreplications: 1000\nestimator: {estimator}\nsampler: {{type: exact, chains: {chains}}}");
         Assert.All(rows, AssertSound);
         Assert.All(rows, row => Assert.Equal(0.95, row.Diagnostics["coverage"].Value, 4 * Math.Sqrt(0.95 * 0.05 / 1000)));
-        Assert.All(rows, row => Assert.Equal(1, row.StdError.Value * Math.Sqrt(1000) / row.Diagnostics["empirical_se"].Value, 0.1));
+        Assert.All(rows,
+            row => Assert.Equal(1, row.StdError.Value * Math.Sqrt(1000) / row.Diagnostics["empirical_se"].Value, 0.1));
     }
 
     [Fact]
@@ -42,7 +44,8 @@ public class ChainEstimateTests
     {
         // A replicate's own mean is often near 0, where the reciprocal and its slope blow up.
         IReadOnlyList<ResultRow> rows = Rows("phi: 0, output: x + 0.2, derived: {r: 1 / mean_y}, "
-            + "exact: {mean_y: 0.2, variance: 1, upper: 1.4815515655446004}", "n: 50\nreplications: 2000\nsampler: {type: exact, chains: 1}");
+            + "exact: {mean_y: 0.2, variance: 1, upper: 1.4815515655446004}",
+            "n: 50\nreplications: 2000\nsampler: {type: exact, chains: 1}");
         Assert.All(rows, row => Assert.InRange((row.Estimate.Value - row.Exact.Value) / row.StdError.Value, -4, 4));
         Assert.Equal(1, rows[3].StdError.Value / (25 / Math.Sqrt(1e5)), 0.2);
     }
@@ -53,7 +56,8 @@ public class ChainEstimateTests
     [InlineData("1e9 + x", 1e9, 1)]
     public void Errors_follow_an_offset_or_a_scale(string output, double offset, double scale)
     {
-        ResultRow plain = Rows("output: x", "n: 3000\nreplications: 2")[0], moved = Rows($"output: {output}", "n: 3000\nreplications: 2")[0];
+        ResultRow plain = Rows("output: x", "n: 3000\nreplications: 2")[0],
+            moved = Rows($"output: {output}", "n: 3000\nreplications: 2")[0];
         Assert.Equal(plain.Estimate.Value, (moved.Estimate.Value - offset) / scale, 1e-6);
         Assert.Equal(plain.StdError.Value, moved.StdError.Value / scale, 1e-6);
     }
@@ -96,7 +100,8 @@ public class ChainEstimateTests
     {
         IReadOnlyList<ResultRow> rows = Rows("output: x / 100", "stop: {std_error: 1e-5, max_n: 5000}");
         Assert.Equal(5000, rows[0].N);
-        Assert.Equal([["tolerance_not_met"], [], ["tolerance_not_met"]], rows.Select(row => row.Findings.Select(finding => finding.Id)));
+        Assert.Equal([["tolerance_not_met"], [], ["tolerance_not_met"]],
+            rows.Select(row => row.Findings.Select(finding => finding.Id)));
     }
 
     [Fact]
@@ -120,7 +125,8 @@ public class ChainEstimateTests
     [Fact]
     public void Thinning_keeps_the_last_step_of_each_run()
     {
-        double[] Draws(int thin) => [.. Run("phi: 0.5", $"n: {6000 / thin}\nsampler: {{type: exact, chains: 1, thin: {thin}}}\nsave: {{draws: 6000}}")
+        double[] Draws(int thin) =>
+            [.. Run("phi: 0.5", $"n: {6000 / thin}\nsampler: {{type: exact, chains: 1, thin: {thin}}}\nsave: {{draws: 6000}}")
             .Cells[0].Outcome.Draws.Values.Chunk(5).Select(row => row[3])];
         Assert.Equal(Draws(1).Where((_, step) => step % 3 == 2), Draws(3));
     }

@@ -27,7 +27,8 @@ public class MarkovChainTests
     [InlineData(0.01, "{type: batch_means, batches: 500}")]
     public void Two_states_have_the_known_error(double p, string estimator)
     {
-        ResultRow row = Lab.Row(Yaml($"[[1 - {p}, {p}], [{p}, 1 - {p}]]", "outputs: state == 1", $"n: 5e5\nestimator: {estimator}"));
+        ResultRow row =
+            Lab.Row(Yaml($"[[1 - {p}, {p}], [{p}, 1 - {p}]]", "outputs: state == 1", $"n: 5e5\nestimator: {estimator}"));
         Assert.Equal(1, row.StdError.Value / Math.Sqrt(0.25 * (1 - p) / p / 2e6), 0.12);
     }
 

@@ -18,12 +18,14 @@ public class MeanErrorTests
     {
         double effective = chains * length / Autoregression.Time(phi);
         ChainSet[] sets = [.. Enumerable.Range(0, Trials).Select(seed => Autoregression.Draw(phi, chains, length, seed))];
-        Func<ChainSet, MeanError>[] rules = [MeanError.FromAutocorrelation, set => new BatchRule(null).Error(set, Math.Min(effective, set.Count))];
+        Func<ChainSet, MeanError>[] rules = [MeanError.FromAutocorrelation,
+            set => new BatchRule(null).Error(set, Math.Min(effective, set.Count))];
         foreach (Func<ChainSet, MeanError> rule in rules)
         {
             MeanError[] errors = [.. sets.Select(rule)];
             Assert.InRange(Math.Sqrt(errors.Average(error => error.StdError * error.StdError) * effective), 0.95, 1.07);
-            double covered = sets.Zip(errors, (set, error) => Math.Abs(set.Mean) / error.StdError <= CriticalValues.Student(0.95, error.Degrees))
+            double covered = sets.Zip(errors,
+                (set, error) => Math.Abs(set.Mean) / error.StdError <= CriticalValues.Student(0.95, error.Degrees))
                 .Count(hit => hit);
             Assert.Equal(0.95, covered / Trials, 4 * Math.Sqrt(0.95 * 0.05 / Trials));
         }
@@ -47,7 +49,8 @@ public class MeanErrorTests
     [Fact]
     public void Chains_stuck_apart_get_the_error_of_their_means()
     {
-        MeanError error = MeanError.FromAutocorrelation(new([.. new[] { 1.0, 2, 3, 6 }.SelectMany(x => Enumerable.Repeat(x, 100))], 4));
+        MeanError error =
+            MeanError.FromAutocorrelation(new([.. new[] { 1.0, 2, 3, 6 }.SelectMany(x => Enumerable.Repeat(x, 100))], 4));
         Assert.Equal(Math.Sqrt(14.0 / 3 / 4), error.StdError, 1e-12);
         Assert.Equal(3, error.Degrees, 1e-12);
     }
@@ -65,7 +68,8 @@ public class MeanErrorTests
     {
         ChainSet[] first = [Autoregression.Draw(0, 1, 64, 1), Autoregression.Draw(0, 1, 64, 2)];
         ChainSet[] second = [Autoregression.Draw(0, 1, 64, 3), Autoregression.Draw(0.9, 1, 64, 3)];
-        double Variance(ChainSet[] pair) => pair[0].Contributions(8).Zip(pair[1].Contributions(8), (a, b) => Math.Pow((2 * a) - b, 2)).Sum();
+        double Variance(ChainSet[] pair) =>
+            pair[0].Contributions(8).Zip(pair[1].Contributions(8), (a, b) => Math.Pow((2 * a) - b, 2)).Sum();
         JointError joint = JointError.FromBatches(first, 8);
         joint.Pool(JointError.FromBatches(second, 8), 0.25);
         Assert.Equal(Math.Sqrt((9 * Variance(first)) + Variance(second)) / 4, joint.Along([2, -1]), 1e-12);

@@ -23,7 +23,8 @@ public class PosteriorTests
     [SkippableFact]
     public void It_reads_the_saved_draws_and_finds_the_same_diagnostics()
     {
-        (string Target, int Chains)[] cases = [("phi: 0.9, output: exp(x)", 4), ("phi: -0.5", 4), ("output: round(x)", 1), ("phi: 0.995", 2)];
+        (string Target, int Chains)[] cases = [("phi: 0.9, output: exp(x)", 4), ("phi: -0.5", 4), ("output: round(x)", 1),
+            ("phi: 0.995", 2)];
         using var lab = new Lab();
         ResultAssembly[] runs = [.. cases.Select(one => AutoregressionTarget.Run(
             one.Target, $"n: 1000\nsampler: {{type: exact, chains: {one.Chains}}}\nsave: {{draws: 4000}}"))];

@@ -10,7 +10,8 @@ public class RankTests
         var random = new Random(3);
         for (int trial = 0; trial < 100; trial++)
         {
-            double[] draws = [.. Enumerable.Range(0, random.Next(1, 300)).Select(_ => random.Next(-20, 20) * Math.Pow(10, random.Next(-trial, trial)))];
+            double[] draws = [.. Enumerable.Range(0, random.Next(1, 300))
+                .Select(_ => random.Next(-20, 20) * Math.Pow(10, random.Next(-trial, trial)))];
             var sorted = new SortedDraws(draws);
             Assert.Equal(draws.Order(), sorted.Values);
             Assert.Equal(sorted.Values, sorted.Places.Select(place => draws[place]));

@@ -54,7 +54,8 @@ internal sealed class CellAnalysis(ChainPlan plan, CellDraws draws)
     private RowAnalysis Measure(Replicate? deviationsOf)
     {
         (evidence.Replicates, evidence.Chains, evidence.FrozenChains) = (1, draws.Chains.Count, draws.Frozen());
-        (evidence.Draws, evidence.RecordedDraws) = (evidence.Chains * draws.Length, evidence.Chains * (draws.Length / draws.Stride));
+        evidence.Draws = evidence.Chains * draws.Length;
+        evidence.RecordedDraws = evidence.Chains * (draws.Length / draws.Stride);
         for (int series = 0; series < evidence.Series.Length; series++)
         {
             MeasureSeries(series, evidence.Series[series]);
@@ -90,7 +91,8 @@ internal sealed class CellAnalysis(ChainPlan plan, CellDraws draws)
         MeanError error = MeanError.FromAutocorrelation(bins).Times(draws.Coverage);
 
         // A cycle that fits a bin leaves the bins equal, but a chain still ends anywhere within it.
-        known.Error = error with { StdError = Math.Max(error.StdError, known.Spread.Sd / draws.Length / Math.Sqrt(evidence.Chains)) };
+        known.Error =
+            error with { StdError = Math.Max(error.StdError, known.Spread.Sd / draws.Length / Math.Sqrt(evidence.Chains)) };
         int first = bins.Length / FirstPart;
         if (cell.Used[series] && first > 0)
         {

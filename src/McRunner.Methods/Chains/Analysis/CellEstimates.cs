@@ -80,7 +80,9 @@ internal sealed class CellEstimates(CellEvidence evidence)
 
     public double Excess(int row) => Of(row) is { StdError: not 0 } estimate ? observables.Cell.Stop!.Excess(estimate) : 0;
 
-    /// <summary>The greatest excess of a row over the stopping rule. An error that cannot yet be trusted does not meet it.</summary>
+    /// <summary>
+    /// The greatest excess of a row over the stopping rule. An error that cannot yet be trusted does not meet it.
+    /// </summary>
     public double Shortfall() => Enumerable.Range(0, linear.Rows.Length).Max(row =>
         Math.Max(Excess(row), row >= observables.Cell.Quantities.PrimaryCount || IsExact(row) || IsSettled(row) ? 0 : 1.05));
 
@@ -100,20 +102,22 @@ internal sealed class CellEstimates(CellEvidence evidence)
         && RareEvents.Check(this, row, evidence.Rows[row].Skewness) is null
         && Series(row).All(series => NotMixed.Drifting(evidence.Series[series]) is null);
 
-    private bool IsIndicator(int row) => Plain(row) is { Kind: StatisticKind.Mean } mean && evidence.Series[mean.Series].IsIndicator;
+    private bool IsIndicator(int row) =>
+        Plain(row) is { Kind: StatisticKind.Mean } mean && evidence.Series[mean.Series].IsIndicator;
 
     private double StdError(int row)
     {
         RowEvidence known = evidence.Rows[row];
-        double pooled = evidence.Replicates > 1 && known.Sources is JointError joint && known.Statistics.SequenceEqual(Statistics(row))
+        double pooled = evidence.Replicates > 1 && known.Sources is JointError joint
+            && known.Statistics.SequenceEqual(Statistics(row))
             ? joint.Along(linear.Rows[row].Slopes)
             : double.NaN;
         return double.IsFinite(pooled) ? pooled : known.Error.StdError;
     }
 
     /// <summary>
-    /// Clopper and Pearson's interval for the effective number of draws (Korn and Graubard 1998). A handful of hits cannot show how
-    /// long one lasts, so they are taken to be as slow as the chain's slowest series.
+    /// Clopper and Pearson's interval for the effective number of draws (Korn and Graubard 1998). A handful of hits cannot show
+    /// how long one lasts, so they are taken to be as slow as the chain's slowest series.
     /// </summary>
     private Estimate Binomial(int row)
     {
@@ -130,6 +134,7 @@ internal sealed class CellEstimates(CellEvidence evidence)
         }
 
         (double lower, double upper) = CriticalValues.Proportion(share * trials, trials, Confidence);
-        return new(share, hits == 0 ? double.NaN : StdError(row), share == 0 ? 0 : lower, share == 1 ? 1 : upper, evidence.Rows[row].Error.Degrees);
+        return new(share, hits == 0 ? double.NaN : StdError(row), share == 0 ? 0 : lower, share == 1 ? 1 : upper,
+            evidence.Rows[row].Error.Degrees);
     }
 }

@@ -37,7 +37,9 @@ internal sealed class CellEvidence(CellPlan plan) : IPersistent
 
     public DrawTable? Saved { get; set; }
 
-    /// <summary>The integrated autocorrelation time 1 + 2 Σ ρ behind a statistic, in draws; NaN if its series never changed.</summary>
+    /// <summary>
+    /// The integrated autocorrelation time 1 + 2 Σ ρ behind a statistic, in draws; NaN if its series never changed.
+    /// </summary>
     public double Time(int statistic)
     {
         Statistic asked = plan.Observables.Statistics[statistic];

@@ -68,7 +68,8 @@ internal sealed class CellVerdict(ChainPlan plan, CellEvidence evidence)
     private double BulkTime(int row)
     {
         double ranked = CellEstimates.Slowest(Series(row).Select(one => one.Ranks.BulkTime));
-        return evidence.RecordedDraws < evidence.Draws || double.IsNaN(ranked) || estimates.Plain(row) is { Kind: StatisticKind.Quantile }
+        return evidence.RecordedDraws < evidence.Draws || double.IsNaN(ranked)
+            || estimates.Plain(row) is { Kind: StatisticKind.Quantile }
             ? estimates.Time(row)
             : ranked;
     }

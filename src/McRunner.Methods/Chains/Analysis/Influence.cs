@@ -13,7 +13,8 @@ internal sealed class Influence(CellDraws draws, CellEvidence evidence)
         Statistic statistic = draws.Cell.Observables.Statistics[index];
         return statistic.Kind == StatisticKind.Quantile
             ? ShareAbove(statistic, evidence.Quantiles[index]!.Value)
-            : draws.Bins(statistic.Series, evidence.Series[statistic.Series].Spread.Mean, statistic.Kind == StatisticKind.Variance);
+            : draws.Bins(statistic.Series, evidence.Series[statistic.Series].Spread.Mean,
+                statistic.Kind == StatisticKind.Variance);
     }
 
     /// <summary>Of Σ slope × statistic.</summary>

@@ -2,7 +2,9 @@ using McRunner.Core.Planning;
 
 namespace McRunner.Methods.Chains.Analysis;
 
-/// <summary>A row's value, the statistics that it uses, and its derivative by each. For a quantile, that is by the share below it.</summary>
+/// <summary>
+/// A row's value, the statistics that it uses, and its derivative by each. For a quantile, that is by the share below it.
+/// </summary>
 internal sealed record LinearRow(double Value, int[] Statistics, double[] Slopes);
 
 /// <summary>A cell's statistics and rows at the evidence's estimate, with their derivatives: the delta method.</summary>
@@ -18,14 +20,15 @@ internal sealed class Linearisation
         Statistics = [.. observables.Statistics.Select((statistic, index) => statistic.Kind switch
         {
             StatisticKind.Mean => evidence.Series[statistic.Series].Spread.Mean,
-            StatisticKind.Variance => Numerics.Functions.Real.Square(evidence.Series[statistic.Series].Spread.Sd),
+            StatisticKind.Variance => evidence.Series[statistic.Series].Variance,
             _ => evidence.Quantiles[index]!.Value,
         })];
         Units = [.. evidence.Quantiles.Select(quantile => quantile?.Sparsity(observables.Cell.Confidence) ?? 1)];
         primary = [.. Enumerable.Range(0, quantities.PrimaryCount).Select(row => observables.Value(row, Statistics))];
         LinearRow[] own = [.. primary.Select(Primary)];
         double[][] jacobian = quantities.Jacobian(primary);
-        Rows = [.. own, .. quantities.Derive(primary).Select((value, i) => Derived(value, quantities.Sources(i), jacobian[i], own))];
+        double[] derived = quantities.Derive(primary);
+        Rows = [.. own, .. derived.Select((value, i) => Derived(value, quantities.Sources(i), jacobian[i], own))];
     }
 
     public double[] Statistics { get; }
@@ -77,6 +80,7 @@ internal sealed class Linearisation
     private LinearRow Primary(double value, int row)
     {
         (int Statistic, double Slope)[] slopes = observables.Slopes(row, Statistics);
-        return new(value, Array.ConvertAll(slopes, term => term.Statistic), Array.ConvertAll(slopes, term => term.Slope * Units[term.Statistic]));
+        return new(value, Array.ConvertAll(slopes, term => term.Statistic),
+            Array.ConvertAll(slopes, term => term.Slope * Units[term.Statistic]));
     }
 }

@@ -18,8 +18,8 @@ internal sealed class QuantileEvidence(QuantileSketch sketch) : IPersistent
     private QuantileSketch Sketch => sketch;
 
     /// <summary>
-    /// The draws at the ends of Wilson's (1927) interval for that share (Woodruff 1952), which needs no density. The standard error is
-    /// the one that would give an interval as wide.
+    /// The draws at the ends of Wilson's (1927) interval for that share (Woodruff 1952), which needs no density. The standard
+    /// error is the one that would give an interval as wide.
     /// </summary>
     public Estimate Estimate(MeanError share, double confidence)
     {
@@ -53,6 +53,8 @@ internal sealed class QuantileEvidence(QuantileSketch sketch) : IPersistent
     {
         double p = sketch.Probability, pull = reach * reach / (p * (1 - p));
         double centre = (p + (pull / 2)) / (1 + pull), half = Math.Sqrt((reach * reach) + (pull * pull / 4)) / (1 + pull);
-        return double.IsFinite(pull) ? (sketch.Quantile(centre - half), sketch.Quantile(centre + half)) : (double.NaN, double.NaN);
+        return double.IsFinite(pull)
+            ? (sketch.Quantile(centre - half), sketch.Quantile(centre + half))
+            : (double.NaN, double.NaN);
     }
 }

@@ -52,7 +52,8 @@ internal sealed class RowAnalysis(CellDraws draws, CellEvidence evidence, Influe
             Deviate(series, factor, replicate, slots);
         }
 
-        int batches = (int)Math.Min(Math.Clamp(effective / TimesPerShortBatch, LeastShortBatches, MostShortBatches), series.Count);
+        int batches = (int)Math.Clamp(effective / TimesPerShortBatch, LeastShortBatches, MostShortBatches);
+        batches = Math.Min(batches, series.Count);
         return new()
         {
             Error = own,
@@ -88,7 +89,9 @@ internal sealed class RowAnalysis(CellDraws draws, CellEvidence evidence, Influe
         _ => JointError.FromBatches([.. statistics.Select(influence.Of)], batches).Calibrate(direction, error),
     };
 
-    /// <summary>For a plain statistic the jackknife would change nothing, and in a value's last digits it sees only rounding.</summary>
+    /// <summary>
+    /// For a plain statistic the jackknife would change nothing, and in a value's last digits it sees only rounding.
+    /// </summary>
     private MeanError Jackknifed(int row, ChainSet series, MeanError linearised)
     {
         int derived = row < cell.Cell.Quantities.PrimaryCount ? 0 : cell.Cell.Quantities.DerivedCount;
@@ -127,14 +130,17 @@ internal sealed class RowAnalysis(CellDraws draws, CellEvidence evidence, Influe
             : null;
         for (int batch = 0; batch < batches; batch++)
         {
-            double weight = (double)shape.Count / (shape.Count - shape.BatchStart(batch + 1, batches) + shape.BatchStart(batch, batches));
-            changes[batch] = (-weight * linear.Units[index] * changes[batch]) - (ofMean is null ? 0 : Real.Square(weight * ofMean[batch]));
+            double size = shape.BatchStart(batch + 1, batches) - shape.BatchStart(batch, batches);
+            double weight = shape.Count / (shape.Count - size), recentred = Real.Square(weight * (ofMean?[batch] ?? 0));
+            changes[batch] = (-weight * linear.Units[index] * changes[batch]) - recentred;
         }
 
         return changes;
     }
 
-    /// <summary>Fills the slots by stretch of the chains. Their number follows from n alone, so that paired cells agree on it.</summary>
+    /// <summary>
+    /// Fills the slots by stretch of the chains. Their number follows from n alone, so that paired cells agree on it.
+    /// </summary>
     private void Deviate(ChainSet series, double factor, Replicate replicate, double[] slots)
     {
         double size = (double)cell.Cell.N * series.Chains;

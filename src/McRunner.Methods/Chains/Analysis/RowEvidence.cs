@@ -13,7 +13,9 @@ internal sealed class RowEvidence : IPersistent
     /// <summary>By the cell's estimator, with each replicate linearised about its own estimate.</summary>
     public MeanError Error { get; set; }
 
-    /// <summary>Of the row's statistics, where they are few, so that replicates can be linearised about the pooled estimate.</summary>
+    /// <summary>
+    /// Of the row's statistics, where they are few, so that replicates can be linearised about the pooled estimate.
+    /// </summary>
     public JointError? Sources { get => sources; set => sources = value; }
 
     /// <summary>Which statistics those are. A derivative that happens to be 0 can leave one out.</summary>

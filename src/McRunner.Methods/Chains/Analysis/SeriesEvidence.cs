@@ -29,7 +29,9 @@ internal sealed class SeriesEvidence : IPersistent
 
     /// <summary>Whether the draws are 0 or 1, as far as their mean and variance tell.</summary>
     public bool IsIndicator => Spread.Mean is >= 0 and <= 1
-        && Math.Abs((Spread.Sd * Spread.Sd) - (Spread.Mean * (1 - Spread.Mean))) <= (1e-9 * Spread.Sd * Spread.Sd) + (1e-15 * Spread.Mean);
+        && Math.Abs(Variance - (Spread.Mean * (1 - Spread.Mean))) <= (1e-9 * Variance) + (1e-15 * Spread.Mean);
+
+    public double Variance => Spread.Sd * Spread.Sd;
 
     /// <summary>Keeps the extremes of draws that are about independent.</summary>
     public void KeepTail(double[] draws)

@@ -40,7 +40,9 @@ internal sealed class ChainCharts(CellDraws draws, CellEvidence evidence, RowAna
             [.. Enumerable.Range(1, count).Select(i => record[chain][(i * gap) - 1])]);
         string name = observables.Series[series], every = Phrase.Number(gap * draws.Stride);
         Phrase caption = new($"The trace of {name} after the warm-up.", $"Traza de {name} tras el calentamiento.");
-        caption = every == "1" ? caption : caption + new Phrase($"One draw in {every} is shown.", $"Se muestra una de cada {every} muestras.");
+        caption = every == "1"
+            ? caption
+            : caption + new Phrase($"One draw in {every} is shown.", $"Se muestra una de cada {every} muestras.");
         return new("trace", caption, new(new("draw", "muestra")), new(Phrase.Same(name)),
             [.. Enumerable.Range(0, Math.Min(record.Chains, MostTraces)).Select(Line)]) { Quantity = name };
     }
@@ -81,7 +83,8 @@ internal sealed class ChainCharts(CellDraws draws, CellEvidence evidence, RowAna
         string level = Phrase.Number(Math.Round(100 * observables.Cell.Confidence, 6));
         Phrase caption = new(
             $"Medians and central {level}% credible intervals. They show the spread of the target, not the Monte Carlo error.",
-            $"Medianas e intervalos de credibilidad centrales del {level} %. Muestran la dispersión del objetivo, no el error de Monte Carlo.");
+            $"Medianas e intervalos de credibilidad centrales del {level} %. Muestran la dispersión del objetivo, no "
+                + "el error de Monte Carlo.");
         return new("credible", caption, new(new("value", "valor")),
             new(Phrase.Same(""), Categories: Array.ConvertAll(shown, series => observables.Series[series])),
             [new(Mark.Ranges, null, Column(1), [.. shown.Select((_, place) => (double)place)], Column(0), Column(2))]);
@@ -114,12 +117,15 @@ internal sealed class ChainCharts(CellDraws draws, CellEvidence evidence, RowAna
             }
         }
 
-        double[] Edge(double end) => [.. values.Select((value, i) => value + ((end - last.Value) * Math.Sqrt(sizes[^1] / sizes[i])))];
+        double[] Edge(double end) =>
+            [.. values.Select((value, i) => value + ((end - last.Value) * Math.Sqrt(sizes[^1] / sizes[i])))];
         string name = observables.Cell.Quantities.Names[0];
         Phrase caption = new(
             $"The estimate of {name} as the first replicate's chains grow, within its final interval scaled by 1/√n.",
-            $"Estimación de {name} a medida que crecen las cadenas de la primera réplica, con su intervalo final escalado por 1/√n.");
-        List<Series> lines = [new(Mark.Line, new("estimate", "estimación"), [.. sizes], [.. values], Edge(last.Lower), Edge(last.Upper))];
+            $"Estimación de {name} a medida que crecen las cadenas de la primera réplica, con su intervalo "
+                + "final escalado por 1/√n.");
+        List<Series> lines =
+            [new(Mark.Line, new("estimate", "estimación"), [.. sizes], [.. values], Edge(last.Lower), Edge(last.Upper))];
         double exact = observables.Cell.Quantities.Exact[0];
         exact = double.IsNaN(exact) ? observables.Exact(0) : exact;
         if (double.IsFinite(exact))
@@ -127,7 +133,8 @@ internal sealed class ChainCharts(CellDraws draws, CellEvidence evidence, RowAna
             lines.Add(new(Mark.Reference, new("exact", "exacto"), [], [exact]));
         }
 
-        return new("convergence", caption, new(new("draws per chain", "muestras por cadena"), Log: true), new(Phrase.Same(name)), lines)
+        return new("convergence", caption, new(new("draws per chain", "muestras por cadena"), Log: true), new(Phrase.Same(name)),
+            lines)
         {
             Quantity = name,
         };

@@ -3,7 +3,9 @@ using McRunner.Numerics.Storage;
 
 namespace McRunner.Methods.Chains.Charts;
 
-/// <summary>Carries the first replicate's pictures through a checkpoint. Each method gives back what was saved or loaded.</summary>
+/// <summary>
+/// Carries the first replicate's pictures through a checkpoint. Each method gives back what was saved or loaded.
+/// </summary>
 internal static class ChartArchive
 {
     private static readonly Phrase NoText = Phrase.Same("");
@@ -25,7 +27,8 @@ internal static class ChartArchive
 
     private static Series Series(this Archive archive, Series series) => new(
         archive.Pass(series.Mark), archive.Maybe(series.Label, NoText, archive.Text), archive.Numbers(series.X),
-        archive.Numbers(series.Y), archive.Maybe(series.Lower, [], archive.Numbers), archive.Maybe(series.Upper, [], archive.Numbers));
+        archive.Numbers(series.Y), archive.Maybe(series.Lower, [], archive.Numbers),
+            archive.Maybe(series.Upper, [], archive.Numbers));
 
     private static Axis Axis(this Archive archive, Axis axis) => new(archive.Text(axis.Label), archive.Pass(axis.Log),
         archive.Maybe(axis.Categories, [], names => archive.Many(names, "", archive.Pass)));

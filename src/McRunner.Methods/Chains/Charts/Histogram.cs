@@ -41,7 +41,9 @@ internal static class Histogram
         return new("histogram", caption, new(Phrase.Same(name)), up, marks) { Quantity = name };
     }
 
-    /// <summary>Values on a lattice, such as energies, get bars that each hold as many of its points, lest they look like a comb.</summary>
+    /// <summary>
+    /// Values on a lattice, such as energies, get bars that each hold as many of its points, lest they look like a comb.
+    /// </summary>
     private static double[] Edges(double low, double high, double gap, int draws)
     {
         int bars = (int)Math.Clamp(Math.Sqrt(draws), 10, MostBars);

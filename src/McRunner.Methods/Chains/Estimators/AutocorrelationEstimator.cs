@@ -9,7 +9,8 @@ internal sealed class AutocorrelationEstimator : Estimator, IChainEstimator
 {
     public override string Name => "autocorrelation";
 
-    public override string Summary => "The mean of all chains, with an error from their autocorrelations (Geyer's initial sequence).";
+    public override string Summary =>
+        "The mean of all chains, with an error from their autocorrelations (Geyer's initial sequence).";
 
     public ErrorRule Rule(Settings settings) => new InitialSequence();
 
@@ -18,10 +19,10 @@ internal sealed class AutocorrelationEstimator : Estimator, IChainEstimator
     private sealed class InitialSequence : ErrorRule
     {
         public override Account Account => new(
-            new("Standard errors came from the autocorrelations of all chains, summed by the initial monotone sequence (Geyer 1992), "
-                    + "with the delta method for nonlinear quantities.",
-                "Los errores estándar se obtuvieron de las autocorrelaciones de todas las cadenas, sumadas con la secuencia monótona "
-                    + "inicial (Geyer 1992), con el método delta para las cantidades no lineales."),
+            new("Standard errors came from the autocorrelations of all chains, summed by the initial monotone sequence "
+                    + "(Geyer 1992), with the delta method for nonlinear quantities.",
+                "Los errores estándar se obtuvieron de las autocorrelaciones de todas las cadenas, sumadas con la "
+                    + "secuencia monótona inicial (Geyer 1992), con el método delta para las cantidades no lineales."),
             ["Geyer, C. J. (1992). Practical Markov chain Monte Carlo. Statistical Science 7, 473–483."]);
 
         public override MeanError Error(ChainSet series, double effectiveDraws) => MeanError.FromAutocorrelation(series);

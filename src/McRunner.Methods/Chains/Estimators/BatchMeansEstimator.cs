@@ -11,7 +11,8 @@ internal sealed class BatchMeansEstimator : Estimator, IChainEstimator
 
     public override string Name => "batch_means";
 
-    public override string Summary => "The mean of all chains, with an error from the scatter of long batches, jackknifed where nonlinear.";
+    public override string Summary =>
+        "The mean of all chains, with an error from the scatter of long batches, jackknifed where nonlinear.";
 
     public override IReadOnlyList<Option> Options =>
     [
@@ -34,13 +35,15 @@ internal sealed class BatchRule(int? given) : ErrorRule
     public override int LeastBins => 8 * (given ?? 0);
 
     public override Account Account => new(
-        (given is { } count
-            ? new Phrase($"Standard errors came from the means of {count} batches (Schmeiser 1982),",
-                $"Los errores estándar se obtuvieron de las medias de {count} lotes (Schmeiser 1982),")
-            : new("Standard errors came from the means of batches whose length followed the autocorrelation time (Schmeiser 1982),",
-                "Los errores estándar se obtuvieron de las medias de lotes de longitud acorde al tiempo de autocorrelación (Schmeiser 1982),"))
-        + new Phrase("with a jackknife over the batches for nonlinear quantities.", "con jackknife sobre los lotes para las cantidades no lineales."),
+        new($"Standard errors came from the means of {Batching.En} (Schmeiser 1982), "
+                + "with a jackknife over the batches for nonlinear quantities.",
+            $"Los errores estándar se obtuvieron de las medias de {Batching.Es} (Schmeiser 1982), "
+                + "con jackknife sobre los lotes para las cantidades no lineales."),
         ["Schmeiser, B. (1982). Batch size effects in the analysis of simulation output. Operations Research 30, 556–568."]);
+
+    private Phrase Batching => given is { } count
+        ? new($"{count} batches", $"{count} lotes")
+        : new("batches whose length followed the autocorrelation time", "lotes de longitud acorde al tiempo de autocorrelación");
 
     public override MeanError Error(ChainSet series, double effectiveDraws) =>
         MeanError.FromBatches(series, Math.Min(series.Count, given ?? Batches(series, effectiveDraws)));

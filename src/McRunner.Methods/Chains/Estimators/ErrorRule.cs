@@ -11,7 +11,9 @@ internal interface IChainEstimator
     ErrorRule Rule(Settings settings);
 }
 
-/// <summary>An estimator with its options read: the way from a binned series to the error of its mean. Any thread may call it.</summary>
+/// <summary>
+/// An estimator with its options read: the way from a binned series to the error of its mean. Any thread may call it.
+/// </summary>
 internal abstract class ErrorRule
 {
     public abstract Account Account { get; }

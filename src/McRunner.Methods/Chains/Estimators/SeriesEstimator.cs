@@ -6,8 +6,8 @@ using McRunner.Numerics.TimeSeries;
 namespace McRunner.Plugins;
 
 /// <summary>
-/// A standard error for the mean of correlated series, for use with any chain sampler. McRunner linearises each quantity, pools the
-/// replicates, makes the intervals, and keeps its own diagnostics.
+/// A standard error for the mean of correlated series, for use with any chain sampler. McRunner linearises each quantity, pools
+/// the replicates, makes the intervals, and keeps its own diagnostics.
 /// </summary>
 public abstract class SeriesEstimator : Estimator, IChainEstimator
 {
@@ -16,12 +16,14 @@ public abstract class SeriesEstimator : Estimator, IChainEstimator
     {
     }
 
-    /// <summary>Reads the options of one cell, and gives the function that is then called for each quantity of each replicate.</summary>
+    /// <summary>
+    /// Reads the options of one cell, and gives the function that is then called for each quantity of each replicate.
+    /// </summary>
     /// <param name="settings">The estimator's options. Read them here, not within the function.</param>
     /// <returns>
-    /// A pure, thread-safe function. It is given one array for each chain, all of one length from 2 to 2,048: the means of consecutive
-    /// bins of draws, shifted and scaled so that together they have mean 0 and lie within ±1. It returns the standard error of the
-    /// mean of all those values and its degrees of freedom, or NaN for both where it cannot tell.
+    /// A pure, thread-safe function. It is given one array for each chain, all of one length from 2 to 2,048: the means of
+    /// consecutive bins of draws, shifted and scaled so that together they have mean 0 and lie within ±1. It returns the standard
+    /// error of the mean of all those values and its degrees of freedom, or NaN for both where it cannot tell.
     /// </returns>
     public abstract Func<IReadOnlyList<double[]>, (double StdError, double Degrees)> Prepare(Settings settings);
 
@@ -32,7 +34,8 @@ public abstract class SeriesEstimator : Estimator, IChainEstimator
     private sealed class Supplied(string name, Func<IReadOnlyList<double[]>, (double StdError, double Degrees)> error) : ErrorRule
     {
         public override Account Account => new(
-            new($"Standard errors came from the estimator {name}.", $"Los errores estándar se obtuvieron con el estimador {name}."), []);
+            new($"Standard errors came from the estimator {name}.",
+                $"Los errores estándar se obtuvieron con el estimador {name}."), []);
 
         public override MeanError Error(ChainSet series, double effectiveDraws)
         {
@@ -42,7 +45,9 @@ public abstract class SeriesEstimator : Estimator, IChainEstimator
             }
 
             ChainSet scaled = series.Standardised(out double unit);
-            (double stdError, double degrees) = unit == 0 ? (0, series.Count - 1) : error([.. scaled.Values.Chunk(scaled.Length)]);
+            (double stdError, double degrees) = unit == 0
+                ? (0, series.Count - 1)
+                : error([.. scaled.Values.Chunk(scaled.Length)]);
             return stdError >= 0 && degrees > 0 ? new(unit * stdError, Math.Min(degrees, series.Count)) : MeanError.Unknown;
         }
     }

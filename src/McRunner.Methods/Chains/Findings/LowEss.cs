@@ -22,7 +22,8 @@ internal static class LowEss
         }
 
         effective = double.IsNaN(effective) ? length : effective;
-        string worth = Phrase.Number(Math.Max(1, Math.Round(effective))), needed = Phrase.Number(RoundedUp(2 * Least * length / effective));
+        string worth = Phrase.Number(Math.Max(1, Math.Round(effective))),
+            needed = Phrase.Number(RoundedUp(2 * Least * length / effective));
         return new("low_ess", effective, Least, new Phrase(
             $"A chain is worth only about {worth} independent draws, so the error bar may be too small. "
                 + $"Raise n to {needed} or more, or choose a sampler that mixes faster.",

@@ -30,7 +30,8 @@ internal static class NotMixed
             "Use pasos más pequeños, elija otro muestreador u otro inicio, o aumente n si los movimientos solo son raros."));
     }
 
-    public static Finding? Disagreeing(SeriesEvidence series) => Disagreeing(series.Ranks.Bulk) ?? Disagreeing(series.Ranks.Folded);
+    public static Finding? Disagreeing(SeriesEvidence series) =>
+        Disagreeing(series.Ranks.Bulk) ?? Disagreeing(series.Ranks.Folded);
 
     /// <summary>Whether the first stretch of the chains lies apart from the rest, which ranks and halves hardly notice.</summary>
     public static Finding? Drifting(SeriesEvidence series)

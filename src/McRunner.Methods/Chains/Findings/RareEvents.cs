@@ -3,7 +3,9 @@ using McRunner.Methods.Chains.Analysis;
 
 namespace McRunner.Methods.Chains.Findings;
 
-/// <summary>A few visits of a chain carry the estimate: <c>few_hits</c>, or <c>small_sample</c> where they only skew it.</summary>
+/// <summary>
+/// A few visits of a chain carry the estimate: <c>few_hits</c>, or <c>small_sample</c> where they only skew it.
+/// </summary>
 internal static class RareEvents
 {
     public const double LeastHits = 10;
@@ -36,7 +38,8 @@ internal static class RareEvents
         return Few(events, LeastEvents) ?? (Math.Abs(skewness) > MostSkewness
             ? new("small_sample", Math.Abs(skewness), MostSkewness, new Phrase(
                 $"The chains are too short for the interval to hold: the estimate itself has skewness {skew}.",
-                $"Las cadenas son demasiado cortas para que el intervalo sea válido: la propia estimación tiene asimetría {skew}.") + Remedy)
+                "Las cadenas son demasiado cortas para que el intervalo sea válido: la propia estimación tiene "
+                    + $"asimetría {skew}.") + Remedy)
             : null);
     }
 
@@ -46,7 +49,8 @@ internal static class RareEvents
         return events < least
             ? new("few_hits", events, least, new Phrase(
                 $"In effect only {few} independent draws carry the estimate, so its error bar is itself uncertain.",
-                $"En la práctica solo {few} muestras independientes sostienen la estimación, así que su error es incierto.") + Remedy)
+                $"En la práctica solo {few} muestras independientes sostienen la estimación, así que su error es incierto.")
+                    + Remedy)
             : null;
     }
 }

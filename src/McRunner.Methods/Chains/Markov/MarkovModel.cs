@@ -44,7 +44,9 @@ internal sealed class MarkovModel : ChainModel
         return remarks;
     }
 
-    /// <summary>A row's running sums. From its last possible state on they are infinite, so that rounding never goes beyond it.</summary>
+    /// <summary>
+    /// A row's running sums. From its last possible state on they are infinite, so that rounding never goes beyond it.
+    /// </summary>
     private static double[] Ends(double[] row)
     {
         int last = Array.FindLastIndex(row, chance => chance > 0);
@@ -53,7 +55,8 @@ internal sealed class MarkovModel : ChainModel
     }
 
     private sealed class StateObservables(Cell cell, IReadOnlyList<StateOutput> outputs, StateClasses classes, int[][] reachable)
-        : Observables(cell, [outputs.Any(output => output.Name == "state") ? ".state" : "state", .. outputs.Select(output => output.Name)],
+        : Observables(cell,
+            [outputs.Any(output => output.Name == "state") ? ".state" : "state", .. outputs.Select(output => output.Name)],
             [.. outputs.Select((_, row) => Statistic.Mean(row + 1))])
     {
         private readonly int[] lasting = [.. reachable.SelectMany(states => states)];
@@ -70,7 +73,8 @@ internal sealed class MarkovModel : ChainModel
             : lasting.All(state => outputs[index - 1].Values[state] == outputs[index - 1].Values[lasting[0]]);
 
         public override double Exact(int row) => IsConstant(row + 1) ? outputs[row].Values[lasting[0]]
-            : stationary.Value is { } shares ? Reductions.Dot(shares, Array.ConvertAll(lasting, state => outputs[row].Values[state]))
+            : stationary.Value is { } shares
+                ? Reductions.Dot(shares, Array.ConvertAll(lasting, state => outputs[row].Values[state]))
             : double.NaN;
 
         public override double[]? Curve(int index, double[] points) => index == 0 && stationary.Value is { } shares

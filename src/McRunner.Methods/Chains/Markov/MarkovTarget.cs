@@ -23,7 +23,8 @@ internal sealed class MarkovTarget : TargetType
 
     public override IReadOnlyList<Option> Options =>
     [
-        new("transitions", OptionKind.List, "A list of K rows. Row i holds the probabilities of going from state i to each state.")
+        new("transitions", OptionKind.List,
+            "A list of K rows. Row i holds the probabilities of going from state i to each state.")
         {
             Required = true,
         },
@@ -78,9 +79,10 @@ internal sealed class MarkovTarget : TargetType
     {
         Scope scope = cell.Lets.Open();
         Value state = cell.Graph.Input();
+        Value every = cell.Graph.Constant([.. Enumerable.Range(1, states).Select(k => (double)k)]);
         scope.Define(State, state);
         List<(string Name, Value Value, Location Where)> formulas = given is null
-            ? [("share", Maths.Equal(state, cell.Graph.Constant([.. Enumerable.Range(1, states).Select(k => (double)k)])), cell.Target.Settings.Where)]
+            ? [("share", Maths.Equal(state, every), cell.Target.Settings.Where)]
             : [.. given.Named("value").Select(entry => (entry.Name, entry.Bind(scope), entry.Where))];
         cell.Lets.Close(scope);
         if (formulas.Count == 0 || formulas.Any(formula => !formula.Value.IsValid))
@@ -94,7 +96,8 @@ internal sealed class MarkovTarget : TargetType
             return null;
         }
 
-        Declaration[] names = [.. formulas.Select(formula => new Declaration(formula.Name, formula.Value.IsVector ? formula.Value.Length : null))];
+        Declaration[] names =
+            [.. formulas.Select(formula => new Declaration(formula.Name, formula.Value.IsVector ? formula.Value.Length : null))];
         cell.Declare(names);
         List<StateOutput> outputs = [.. names.SelectMany((name, i) =>
             name.Elements.Select(element => new StateOutput(element, new double[states], formulas[i].Where)))];

@@ -59,7 +59,8 @@ internal sealed class MarkovWalk : Chain
         {
             if (!double.IsFinite(series[i] = values[path[i]]))
             {
-                throw new RunFailedException(output.Where, $"'{output.Name}' is {Entry.Show(series[i])} at state = {path[i] + 1}. "
+                throw new RunFailedException(output.Where,
+                    $"'{output.Name}' is {Entry.Show(series[i])} at state = {path[i] + 1}. "
                     + "Give it a finite value there, as with if(…).");
             }
         }

@@ -4,7 +4,9 @@ using McRunner.Numerics.Lanes;
 
 namespace McRunner.Methods.Chains.Markov;
 
-/// <summary>Where a finite chain ends up: its closed classes, their periods and their stationary distributions. States count from 0.</summary>
+/// <summary>
+/// Where a finite chain ends up: its closed classes, their periods and their stationary distributions. States count from 0.
+/// </summary>
 internal sealed class StateClasses
 {
     private readonly double[][] matrix;
@@ -58,8 +60,8 @@ internal sealed class StateClasses
     }
 
     /// <summary>
-    /// The stationary distribution over a closed class's states, by the elimination of Grassmann, Taksar and Heyman (1985). It never
-    /// subtracts, so unlike a general linear solver it gives even the least probabilities to full precision.
+    /// The stationary distribution over a closed class's states, by the elimination of Grassmann, Taksar and Heyman (1985). It
+    /// never subtracts, so unlike a general linear solver it gives even the least probabilities to full precision.
     /// </summary>
     public double[] Stationary(int[] states)
     {

@@ -17,7 +17,8 @@ internal static class TransitionMatrix
         IReadOnlyList<Entry> entries = matrix.Items;
         if (!matrix.IsList || entries.Count is 0 or > MostStates)
         {
-            matrix.Refuse($"'{matrix.Name}' takes a list of 1 to {MostStates} rows, one for each state, as in [[0.9, 0.1], [0.5, 0.5]].");
+            matrix.Refuse($"'{matrix.Name}' takes a list of 1 to {MostStates} rows, one for each state, as in "
+                + "[[0.9, 0.1], [0.5, 0.5]].");
             return null;
         }
 
@@ -54,7 +55,8 @@ internal static class TransitionMatrix
         string remedy = transposed
             ? "The columns do: transpose the matrix, so that row i holds the chances of going from state i."
             : "A row holds the chances of going from its state to each state; write fractions such as 1/3 in full.";
-        return row.Length != states ? $"has {row.Length} of the {states} entries that {states} states need. Make the matrix square."
+        return row.Length != states
+            ? $"has {row.Length} of the {states} entries that {states} states need. Make the matrix square."
             : bad >= 0 ? $"holds {Entry.Show(row[bad])}, but a probability lies between 0 and 1."
             : !SumsToOne(row) ? $"sums to {Entry.Show(Math.Round(Reductions.Sum(row), 12))}, not 1. {remedy}"
             : null;
