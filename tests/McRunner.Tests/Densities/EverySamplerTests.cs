@@ -120,4 +120,13 @@ public class EverySamplerTests
         Assert.Matches(@"^test.yaml:6:.*x = -.*logarithm", Lab.Failure(yaml + "  log_density: log(x)"));
         Assert.Matches(@"^test.yaml:7:.*'root'.*x = -", Lab.Failure(yaml + "  log_density: x\n  outputs: {x: x, root: sqrt(x)}"));
     }
+
+    /// <summary>Over 1% of beta(0.1, 0.1) lies between 1 and the double before it.</summary>
+    [Theory]
+    [InlineData("gibbs")]
+    [InlineData("{type: gibbs, conditionals: {x: 'beta(0.1, 0.1)'}}")]
+    [InlineData("{type: importance, proposal: {x: 'beta(0.1, 0.1)'}}")]
+    public void ReportsMassThatNoDoubleCanHold(string sampler) => Lab.Run(
+        $"target: {{type: density, over: {{x: [0, 1]}}, density: (x * (1 - x))^-0.9}}\nsampler: {sampler}\nn: 1e4")
+        .Of("x").Has("mass_at_bound");
 }

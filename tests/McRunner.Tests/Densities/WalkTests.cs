@@ -61,6 +61,14 @@ public class WalkTests
         Assert.InRange(automatic.Diagnostics["leapfrog_steps"].Value, 3, diagonal.Diagnostics["leapfrog_steps"].Value / 4);
     }
 
+    [Theory]
+    [InlineData("nuts")]
+    [InlineData("metropolis")]
+    [InlineData("gibbs")]
+    public void ReachesANarrowModeFarAway(string sampler) => Lab.Row(
+        $"target: {{type: density, over: {{x: [-inf, inf]}}, density: exp(-5e5 * (x - 1e9)^2), outputs: (x - 1e9)^2}}\n"
+        + $"sampler: {sampler}\nn: 5000").Is(1e-6, 4e-8);
+
     [Fact]
     public void AFunnelIsNotTrusted() => Assert.NotEmpty(Lab.Row(Funnel).Findings);
 

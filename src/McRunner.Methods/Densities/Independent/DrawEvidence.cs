@@ -1,5 +1,7 @@
+using System.Runtime.CompilerServices;
 using McRunner.Core.Results;
 using McRunner.Core.Running;
+using McRunner.Methods.Densities.Findings;
 using McRunner.Numerics.Lanes;
 using McRunner.Numerics.Statistics;
 using McRunner.Numerics.Storage;
@@ -16,7 +18,7 @@ internal sealed class DrawEvidence : Evidence
 
     private readonly DrawSimulation simulation;
     private Moments weights;
-    private double tried, total, squares;
+    private double tried, total, squares, touching;
 
     public DrawEvidence(DrawSimulation simulation)
     {
@@ -40,6 +42,9 @@ internal sealed class DrawEvidence : Evidence
 
     /// <summary>Σw and Σw² over the draws.</summary>
     public (double Total, double Squares) Drawn => (total, squares);
+
+    /// <summary>The share of the weight that lies within rounding of a bound.</summary>
+    public double ShareAtBounds => touching / total;
 
     public OutputSums[] Outputs { get; }
 
@@ -77,6 +82,11 @@ internal sealed class DrawEvidence : Evidence
         total += Reductions.Sum(batch.Weights);
         squares += Reductions.Dot(batch.Weights, batch.Weights);
         AddParts(2, batch, batch.Weights);
+        foreach ((int series, double bound) in simulation.Observables.Edges)
+        {
+            touching += Touching(batch.Row(series), batch.Weights, bound);
+        }
+
         for (int row = 0; row < Quantiles.Length; row++)
         {
             Quantiles[row].Add(batch.Row(simulation.Quantiles[row].Output), batch.Weights);
@@ -112,6 +122,7 @@ internal sealed class DrawEvidence : Evidence
     {
         var other = (DrawEvidence)later;
         (tried, total, squares) = (tried + other.tried, total + other.total, squares + other.squares);
+        touching += other.touching;
         weights.Add(other.weights);
         WeightTail?.Add(other.WeightTail!);
         for (int output = 0; output < Outputs.Length; output++)
@@ -133,6 +144,7 @@ internal sealed class DrawEvidence : Evidence
     public override void Persist(Archive archive)
     {
         (tried, total, squares) = (archive.Pass(tried), archive.Pass(total), archive.Pass(squares));
+        archive.Value(ref touching);
         archive.Value(ref weights);
         WeightTail?.Persist(archive);
         archive.Each([.. Outputs, .. Quantiles]);
@@ -142,6 +154,21 @@ internal sealed class DrawEvidence : Evidence
         double[] unmet = Unmet;
         archive.Array(ref unmet);
         Unmet = unmet;
+    }
+
+    [MethodImpl(Compile.Kernel)]
+    private static double Touching(ReadOnlySpan<double> values, ReadOnlySpan<double> weights, double bound)
+    {
+        double sum = 0;
+        for (int i = 0; i < values.Length; i++)
+        {
+            if (MassAtBound.Touches(values[i], bound))
+            {
+                sum += weights[i];
+            }
+        }
+
+        return sum;
     }
 
     private static void AddTo(double[] sums, double[] more)

@@ -31,12 +31,14 @@ internal sealed class DrawRecord(DrawSimulation simulation, List<double> record)
     public IReadOnlyList<Chart> Charts(double logNormalizer)
     {
         List<Chart> charts = [];
-        foreach (int series in Enumerable.Range(0, Count > 1 ? rows : 0).Where(series => series < MostHistograms || simulation.Observables.HasCurve(series)))
+        int curved = Enumerable.Range(0, rows).FirstOrDefault(simulation.Observables.HasCurve, -1);
+        foreach (int series in Enumerable.Range(0, Count > 1 ? rows : 0)
+            .Where(series => simulation.Observables.HasCurve(series) ? series == curved : series < MostHistograms))
         {
             if (Histogram.Of(simulation.Observables, series, new(Unweighted(series))) is { } histogram)
             {
                 charts.Add(histogram);
-                if (simulation.Observables.HasCurve(series) && simulation.ProposalCurve is { } curve)
+                if (series == curved && simulation.ProposalCurve is { } curve)
                 {
                     charts.Add(EnvelopeChart(histogram, curve.NewMachine(), logNormalizer));
                 }

@@ -39,6 +39,7 @@ internal sealed class DrawVerdict(DrawSimulation simulation, DrawEvidence eviden
         [
             HeavyTail.Check(fit, simulation.IsWeighted) ?? simulation.Unreached,
             (simulation.IsWeighted ? FewWeights.Check(estimates.EffectiveCandidates, evidence.Tried) : null) ?? scarce,
+            MassAtBound.Check(evidence.ShareAtBounds, estimates.EffectiveSize),
         ];
         outcome.Findings.AddRange(findings.OfType<Finding>());
         if (evidence.Unmet.Length > 0 && evidence.Unmet[row] > 1)

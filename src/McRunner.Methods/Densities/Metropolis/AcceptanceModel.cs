@@ -10,7 +10,7 @@ internal abstract class AcceptanceModel(Space space) : WalkModel(space)
 {
     private const int Proposed = 0, Accepted = 1;
 
-    public sealed override int Counters => 2;
+    protected sealed override int WalkCounters => 2;
 
     /// <summary>Decides on a proposal, and tallies it unless the counters are empty, as in the warm-up.</summary>
     public static bool Accepts(double logRatio, RandomSource random, Span<double> counts)
@@ -25,6 +25,6 @@ internal abstract class AcceptanceModel(Space space) : WalkModel(space)
         return accepted;
     }
 
-    public sealed override Remarks Review(int cell, ChainTotals totals) =>
+    protected sealed override Remarks Review(ChainTotals totals) =>
         new() { Diagnostics = { ["acceptance_rate"] = totals.Counts[Accepted] / totals.Counts[Proposed] } };
 }

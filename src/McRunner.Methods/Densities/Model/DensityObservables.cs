@@ -13,7 +13,11 @@ internal sealed class DensityObservables : Observables
         Target = TargetCurve.Of(density);
         traits = [.. Values(density.Plain).SelectMany(value => Enumerable.Repeat(
             (value.Constants is not null, density.Plain.IsBounded(value), Target?.Shows(value) ?? false), value.Length))];
+        Edges = [.. FindEdges(density)];
     }
+
+    /// <summary>Each constant bound of a real variable, other than 0 or infinity, with the variable's series.</summary>
+    public (int Series, double Bound)[] Edges { get; }
 
     public TargetCurve? Target { get; }
 
@@ -36,6 +40,25 @@ internal sealed class DensityObservables : Observables
 
     private static IEnumerable<Value> Values(BoundDensity bound) =>
         bound.Outputs.Select(output => output.Value).Concat(Others(bound.Density).Select(variable => bound.Values[variable.Index]));
+
+    private static IEnumerable<(int Series, double Bound)> FindEdges(Density density)
+    {
+        int first = 0;
+        foreach (Value value in Values(density.Plain))
+        {
+            Room? room = density.Variables.Where(variable => !variable.IsInteger && density.Plain.Values[variable.Index] == value)
+                .Select(variable => density.Plain.Rooms[variable.Index]).FirstOrDefault();
+            foreach (double[] ends in new[] { room?.Lower.Constants, room?.Upper.Constants }.OfType<double[]>())
+            {
+                foreach (int i in Enumerable.Range(0, value.Length).Where(i => double.IsNormal(ends[i % ends.Length])))
+                {
+                    yield return (first + i, ends[i % ends.Length]);
+                }
+            }
+
+            first += value.Length;
+        }
+    }
 
     private static List<string> Names(Density density) =>
         [.. density.OutputNames, .. Others(density).SelectMany(variable => variable.Declaration.Elements)];

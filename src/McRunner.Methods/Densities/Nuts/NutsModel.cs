@@ -22,7 +22,7 @@ internal sealed class NutsModel(Space space, NutsOptions options) : WalkModel(sp
     public override double Bytes => 8.0 * Density.Dimension
         * (30 + (3 * options.MaxDepth) + (MetricLearner.IsFull(Density.Dimension, options.Metric) ? 12 * Density.Dimension : 0));
 
-    public override int Counters => NutsChain.Counters;
+    protected override int WalkCounters => NutsChain.Counters;
 
     public override Account Account
     {
@@ -46,7 +46,7 @@ internal sealed class NutsModel(Space space, NutsOptions options) : WalkModel(sp
         }
     }
 
-    public override Remarks Review(int cell, ChainTotals totals)
+    protected override Remarks Review(ChainTotals totals)
     {
         var remarks = new Remarks();
         remarks.Diagnostics["acceptance_rate"] = totals.Counts[NutsChain.Acceptances] / totals.Steps;

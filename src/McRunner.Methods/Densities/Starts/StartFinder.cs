@@ -16,7 +16,7 @@ namespace McRunner.Methods.Densities.Starts;
 /// </summary>
 internal sealed class StartFinder
 {
-    private const int Sweeps = 12, MostTries = 400_000;
+    private const int Sweeps = 12, MostSweeps = 100, MostTries = 400_000;
 
     /// <summary>The nanoseconds that a search, or the settling of one point, may take.</summary>
     private const double Budget = 2e9, SettlingBudget = 2e8;
@@ -49,6 +49,9 @@ internal sealed class StartFinder
         }
     }
 
+    /// <summary>A difference of log density that typical draws seldom show.</summary>
+    private double Margin => 10 + (2 * Math.Sqrt(free.Length));
+
     /// <summary>A chain's start, in the coordinates of its own space.</summary>
     /// <exception cref="RunFailedException">No point of positive density was found.</exception>
     public double[] Find(Space destination, int chain, RandomSource random)
@@ -73,17 +76,20 @@ internal sealed class StartFinder
     private double[] Disperse(Evaluator evaluator, double[] near, double radius, RandomSource random)
     {
         double[] far = [.. near.Select((u, i) => unbounded[i] ? u + (radius * Spread(random)) : u)];
-        double reached = Settle(evaluator, near, random), margin = 10 + (2 * Math.Sqrt(free.Length));
-        return radius > Radii[0] && unbounded.Contains(true) && Settle(evaluator, far, random) > reached - margin ? far : near;
+        double reached = Settle(evaluator, near, random);
+        return radius > Radii[0] && unbounded.Contains(true) && Settle(evaluator, far, random) > reached - Margin ? far : near;
     }
 
     private double Settle(Evaluator evaluator, double[] position, RandomSource random)
     {
         var slice = new Slice(evaluator, random);
         var widths = new SliceWidths(density);
-        double logDensity = evaluator.At(position);
-        for (int sweep = 0; sweep < Sweeps && double.IsFinite(logDensity); sweep++)
+        double logDensity = evaluator.At(position), before = logDensity;
+
+        // Go on while it still climbs steeply: where the log density is 1e20, rounding alone makes a trajectory diverge.
+        for (int sweep = 0; double.IsFinite(logDensity) && sweep < (logDensity > before + Margin ? MostSweeps : Sweeps); sweep++)
         {
+            before = logDensity;
             foreach (int i in free)
             {
                 widths.Learn(i, slice.Along(position, i, widths[i], ref logDensity));

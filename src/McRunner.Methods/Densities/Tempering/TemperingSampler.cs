@@ -66,7 +66,7 @@ internal sealed class TemperingSampler : WalkSampler
         public override double Bytes => base.Bytes * Rungs;
 
         /// <summary>The ladder's own, then the log of each temperature.</summary>
-        public override int Counters => LadderTally.Length(Rungs) + Rungs;
+        protected override int WalkCounters => LadderTally.Length(Rungs) + Rungs;
 
         public override Account Account
         {
@@ -88,7 +88,7 @@ internal sealed class TemperingSampler : WalkSampler
 
         private int Rungs => temperatures.Length;
 
-        public override Remarks Review(int cell, ChainTotals totals)
+        protected override Remarks Review(ChainTotals totals)
         {
             var remarks = new Remarks();
             double[] typical = tuned ? [.. totals.Counts[^Rungs..].Select(sum => Real.Exp(sum / totals.Chains))] : temperatures;

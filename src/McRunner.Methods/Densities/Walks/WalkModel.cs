@@ -1,6 +1,7 @@
 using McRunner.Core.Running;
 using McRunner.Formulas.Evaluation;
 using McRunner.Methods.Chains;
+using McRunner.Methods.Densities.Findings;
 using McRunner.Methods.Densities.Model;
 using McRunner.Methods.Densities.Starts;
 using McRunner.Numerics.Random;
@@ -13,11 +14,13 @@ internal abstract class WalkModel : ChainModel
 {
     private readonly StartFinder starts;
     private readonly PointProgram seriesProgram;
+    private readonly DensityObservables observables;
 
     protected WalkModel(Space space)
     {
-        (Space, starts, seriesProgram) = (space, new(space.Density), new([space.Position], [DensityObservables.Vector(space.Bound)]));
-        (Cells, Schedule) = ([new DensityObservables(space.Density)], ChainSampler.Schedule(space.Density.Cell));
+        (Space, starts, observables) = (space, new(space.Density), new(space.Density));
+        seriesProgram = new([space.Position], [DensityObservables.Vector(space.Bound)]);
+        (Cells, Schedule) = ([observables], ChainSampler.Schedule(space.Density.Cell));
     }
 
     public sealed override IReadOnlyList<Observables> Cells { get; }
@@ -25,6 +28,11 @@ internal abstract class WalkModel : ChainModel
     public sealed override ChainSchedule Schedule { get; }
 
     public override double Bytes => 200.0 * Density.Dimension;
+
+    /// <summary>The walk's own, then the draws that touched a bound.</summary>
+    public sealed override int Counters => WalkCounters + 1;
+
+    protected virtual int WalkCounters => 0;
 
     protected Space Space { get; }
 
@@ -36,6 +44,19 @@ internal abstract class WalkModel : ChainModel
         var random = new RandomSource(key.For("moves"), chain);
         return new Walker(this, Walk(starts.Find(Space, chain, new(key.For("start"), chain)), random), random);
     }
+
+    public sealed override Remarks Review(int cell, ChainTotals totals)
+    {
+        Remarks remarks = Review(totals with { Counts = totals.Counts[..WalkCounters] });
+        if (MassAtBound.Check(totals.Counts[WalkCounters] / totals.Steps, totals.Steps) is { } finding)
+        {
+            remarks.Findings.Add(finding);
+        }
+
+        return remarks;
+    }
+
+    protected virtual Remarks Review(ChainTotals totals) => new();
 
     protected abstract IWalk Walk(double[] start, RandomSource random);
 
@@ -66,6 +87,11 @@ internal abstract class WalkModel : ChainModel
                 {
                     block[i, step] = double.IsFinite(values[i]) ? values[i]
                         : throw new Failures(model.Space.Bound, [model.Space.Position], [walk.Position.ToArray()]).Output(i);
+                }
+
+                foreach ((int index, double bound) in model.observables.Edges)
+                {
+                    counts[^1] += MassAtBound.Touches(values[index], bound) ? 1 : 0;
                 }
             }
         }
