@@ -17,10 +17,12 @@ internal sealed class DensityTarget : TargetType
         new("over", OptionKind.Mapping, "Variable → [lower, upper], or {integers: [lower, upper]}. "
             + "Bounds may be infinite or use earlier variables, and z[8] declares a vector.") { Required = true },
         new("log_density", OptionKind.Formula, "The log of the density, up to an added constant; -inf where it is zero."),
-        new("density", OptionKind.Formula, "The density up to a constant factor, in place of log_density. It is taken in log space."),
+        new("density", OptionKind.Formula,
+            "The density up to a constant factor, in place of log_density. It is taken in log space."),
         new("where", OptionKind.Formula, "A condition on the variables, outside which the density is zero."),
         new("outputs", OptionKind.Any, "A formula, or name → formula, whose means are estimated. By default, the variables."),
-        new("quantiles", OptionKind.List, "Probabilities at which each output's quantile is estimated, in rows such as theta@0.025."),
+        new("quantiles", OptionKind.List,
+            "Probabilities at which each output's quantile is estimated, in rows such as theta@0.025."),
     ];
 
     internal override string Starter => """
@@ -43,10 +45,12 @@ internal sealed class DensityTarget : TargetType
         """;
 
     internal override string DefaultSampler(Settings target) =>
-        target.Has("where") || (target["over"] is { IsMapping: true } over && over.Pairs("{x: [0, inf]}").Any(bounds => bounds.IsMapping))
+        target.Has("where")
+            || (target["over"] is { IsMapping: true } over && over.Pairs("{x: [0, inf]}").Any(bounds => bounds.IsMapping))
             ? "metropolis"
             : "nuts";
 
     internal override IReadOnlyList<Simulation> Plan(IReadOnlyList<Cell> cells) =>
-        [.. cells.Select(Density.Read).Select(density => (density?.Cell.Sampler.Strategy as IDensitySampler)?.Plan(density!)).OfType<Simulation>()];
+        [.. cells.Select(Density.Read).OfType<Density>()
+            .Select(density => ((IDensitySampler)density.Cell.Sampler.Strategy).Plan(density)).OfType<Simulation>()];
 }

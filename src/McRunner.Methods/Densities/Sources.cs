@@ -3,7 +3,8 @@ namespace McRunner.Methods.Densities;
 /// <summary>The works that the accounts of the density samplers cite.</summary>
 internal static class Sources
 {
-    public const string Betancourt = "Betancourt, M. (2017). A conceptual introduction to Hamiltonian Monte Carlo. arXiv:1701.02434.";
+    public const string Betancourt =
+        "Betancourt, M. (2017). A conceptual introduction to Hamiltonian Monte Carlo. arXiv:1701.02434.";
 
     public const string Geman = "Geman, S. and Geman, D. (1984). Stochastic relaxation, Gibbs distributions, and the Bayesian "
         + "restoration of images. IEEE Transactions on Pattern Analysis and Machine Intelligence 6, 721–741.";
@@ -11,11 +12,11 @@ internal static class Sources
     public const string Geweke = "Geweke, J. (1989). Bayesian inference in econometric models using Monte Carlo integration. "
         + "Econometrica 57, 1317–1339.";
 
-    public const string Hastings = "Hastings, W. K. (1970). Monte Carlo sampling methods using Markov chains and their applications. "
-        + "Biometrika 57, 97–109.";
+    public const string Hastings =
+        "Hastings, W. K. (1970). Monte Carlo sampling methods using Markov chains and their applications. Biometrika 57, 97–109.";
 
-    public const string Hoffman = "Hoffman, M. D. and Gelman, A. (2014). The No-U-Turn Sampler: adaptively setting path lengths in "
-        + "Hamiltonian Monte Carlo. Journal of Machine Learning Research 15, 1593–1623.";
+    public const string Hoffman = "Hoffman, M. D. and Gelman, A. (2014). The No-U-Turn Sampler: adaptively setting path lengths "
+        + "in Hamiltonian Monte Carlo. Journal of Machine Learning Research 15, 1593–1623.";
 
     public const string Metropolis = "Metropolis, N., Rosenbluth, A. W., Rosenbluth, M. N., Teller, A. H. and Teller, E. (1953). "
         + "Equation of state calculations by fast computing machines. Journal of Chemical Physics 21, 1087–1092.";

@@ -36,13 +36,15 @@ public class DensityInputTests
     [InlineData("rejection, proposal: {x: exponential(1)}, bound: 0", "above 0")]
     [InlineData("importance, proposal: {x: exponential(k)}", "before its own")]
     public void ABadSamplerIsRefused(string sampler, string message) => Assert.Matches($"^test.yaml:2:.*{message}", Lab.Refusal(
-        $"n: 100\nsampler: {{type: {sampler}}}\ntarget: {{type: density, over: {{x: [0, inf], k: {{integers: [1, 3]}}}}, density: k, where: x < 5}}"));
+        $"n: 100\nsampler: {{type: {sampler}}}\ntarget: {{type: density, over: {{x: [0, inf], k: {{integers: [1, 3]}}}}, "
+            + $"density: k, where: x < 5}}"));
 
     [Theory]
     [InlineData("[[0.5, 0.4], [0.5, 0.5]]", "add up to 0.9")]
     [InlineData("[[1, 0], [0.5, 0.5]]", "cannot pass")]
     public void ABadProposalMatrixIsRefused(string matrix, string message) => Assert.Contains(message, Lab.Refusal(
-        $"target: {{type: density, over: {{k: {{integers: [1, 2]}}}}, density: k}}\nsampler: {{type: metropolis_hastings, proposal_matrix: {matrix}}}\nn: 9"));
+        $"target: {{type: density, over: {{k: {{integers: [1, 2]}}}}, density: k}}\nsampler: {{type: metropolis_hastings, "
+            + $"proposal_matrix: {matrix}}}\nn: 9"));
 
     [Fact]
     public void EachElementMayHaveBoundsOfItsOwnKind()

@@ -5,7 +5,8 @@ namespace McRunner.Tests.Densities;
 /// <summary>Rejection, importance and resampling.</summary>
 public class DrawTests
 {
-    private const string Normal = "target: {type: density, over: {x: [-inf, inf]}, log_density: -x^2 / 2 - 1000, outputs: x^2}\nn: 1e5\n";
+    private const string Normal =
+        "target: {type: density, over: {x: [-inf, inf]}, log_density: -x^2 / 2 - 1000, outputs: x^2}\nn: 1e5\n";
 
     [Theory]
     [InlineData("rejection")]
@@ -43,7 +44,8 @@ public class DrawTests
     [InlineData("{'x[4]': [0, 1]}", "exp(-sum((x - 0.3)^2) - 500 * (x[1] - x[2])^2)", "", 1)]
     public void TheBoundIsFoundWithAMarginOfOnePerCent(string over, string density, string options, double supremum)
     {
-        ResultRow row = Lab.Run($"target: {{type: density, over: {over}, density: '{density}'}}\nsampler: {{type: rejection{options}}}\nn: 1000").Results[0];
+        ResultRow row = Lab.Run($"target: {{type: density, over: {over}, density: '{density}'}}\nsampler: {{type: "
+            + $"rejection{options}}}\nn: 1000").Results[0];
         Assert.Equal(1.01, row.Diagnostics["bound"].Value / supremum, 1e-3);
     }
 
@@ -52,12 +54,14 @@ public class DrawTests
     [InlineData("6 * x * (1 - x)", "1e12", "gave up.*far too high")]
     [InlineData("x > 2", "1", "zero at all")]
     public void RejectionStopsWithTheCause(string density, string bound, string message) => Assert.Matches(message, Lab.Failure(
-        $"target: {{type: density, over: {{x: [0, 1]}}, density: {density}}}\nsampler: {{type: rejection, bound: {bound}}}\nn: 1000"));
+        $"target: {{type: density, over: {{x: [0, 1]}}, density: {density}}}\nsampler: {{type: rejection, bound: {bound}}}\nn: "
+            + $"1000"));
 
     [Fact]
     public void TheEnvelopeLiesAboveTheDensity()
     {
-        var chart = Lab.Stored(Normal + "sampler: {type: rejection, proposal: {x: 'cauchy(0, 1)'}}").Plots.Cells[0].Charts.Single(c => c.Kind == "envelope");
+        var chart = Lab.Stored(Normal + "sampler: {type: rejection, proposal: {x: 'cauchy(0, 1)'}}")
+            .Plots.Cells[0].Charts.Single(c => c.Kind == "envelope");
         Assert.InRange(chart.Series[0].Y.Zip(chart.Series[1].Y, (target, envelope) => target / envelope).Max(), 0.98, 1);
         Assert.Equal(1 / Math.Sqrt(2 * Math.PI), chart.Series[0].Y.Max(), 0.005);
     }
@@ -90,7 +94,8 @@ public class DrawTests
     [InlineData("sir", "mixture([0.5, 0.5], uniform(-20, 0.1), uniform(0.2, 20))")]
     [InlineData("metropolis_hastings", "uniform(-3, 30)")]
     public void AProposalThatLeavesOutMassIsRefused(string sampler, string proposal) =>
-        Assert.Matches("^test.yaml:3:.*never gives x = ", Lab.Refusal(Normal + $"sampler: {{type: {sampler}, proposal: {{x: '{proposal}'}}}}"));
+        Assert.Matches("^test.yaml:3:.*never gives x = ",
+            Lab.Refusal(Normal + $"sampler: {{type: {sampler}, proposal: {{x: '{proposal}'}}}}"));
 
     [Fact]
     public void AProposalMayLeaveOutWhatIsNegligible() =>
@@ -101,14 +106,16 @@ public class DrawTests
     [InlineData("importance")]
     public void AnEventNeverSeenIsNotZeroPlusOrMinusZero(string sampler)
     {
-        ResultRow row = Lab.Run($"target: {{type: density, over: {{x: [0, 1]}}, density: x, outputs: x < 1e-9}}\nsampler: {sampler}\nn: 1000").Of("value");
+        ResultRow row = Lab.Run($"target: {{type: density, over: {{x: [0, 1]}}, density: x, outputs: x < 1e-9}}\nsampler: "
+            + $"{sampler}\nn: 1000").Of("value");
         row.Has("few_hits");
         Assert.InRange(row.Upper.Value, 0.003, 0.006);
     }
 
     [Fact]
     public void TheQuantileOfACountIsACount() => Assert.Equal(7, Lab.Run(
-        "target: {type: density, over: {k: {integers: [1, 10]}}, density: k, quantiles: [0.45]}\nsampler: importance\nn: 1e5").Of("k@0.45").Estimate);
+        "target: {type: density, over: {k: {integers: [1, 10]}}, density: k, quantiles: [0.45]}\nsampler: importance\nn: 1e5")
+            .Of("k@0.45").Estimate);
 
     [Fact]
     public void CommonRandomNumbersSharpenADifference()

@@ -19,7 +19,8 @@ public class EverySamplerTests
     public static TheoryData<string> OnGamma =>
     [
         "nuts", "metropolis", "{type: metropolis, step: 4}", "gibbs", "{type: gibbs, conditionals: {x: 'gamma(3, 1)'}}",
-        "{type: metropolis_hastings, proposal: {x: 'lognormal(log(x), 1)'}}", "{type: metropolis_hastings, proposal: {x: exponential(1/3)}}",
+        "{type: metropolis_hastings, proposal: {x: 'lognormal(log(x), 1)'}}",
+            "{type: metropolis_hastings, proposal: {x: exponential(1/3)}}",
         "{type: parallel_tempering, rungs: 4}", "{type: parallel_tempering, temperatures: [1, 4]}",
         "{type: rejection, proposal: {x: exponential(1/3)}}", "{type: importance, proposal: {x: exponential(1/4)}}",
         "{type: sir, proposal: {x: exponential(1/4)}}",
@@ -40,15 +41,18 @@ public class EverySamplerTests
     {
         using var lab = new Lab();
         string yaml = $"{Gamma} {sampler}\nreplications: 2\nsave: {{draws: 20}}";
-        Assert.Equal(Lab.Bits(Lab.Finish(lab.Plan(yaml, "n=3000"), 3)), Lab.Bits(Lab.FinishThroughCheckpoints(() => lab.Plan(yaml, "n=3000"))));
+        Assert.Equal(Lab.Bits(Lab.Finish(lab.Plan(yaml, "n=3000"), 3)),
+            Lab.Bits(Lab.FinishThroughCheckpoints(() => lab.Plan(yaml, "n=3000"))));
     }
 
     [Theory]
     [MemberData(nameof(OnGamma))]
     public void DrawsItsHistogramAgainstTheNormalisedCurve(string sampler)
     {
-        var curve = Lab.Stored($"{Gamma} {sampler}", "n=2000").Plots.Cells[0].Charts.First(chart => chart.Kind == "histogram").Series[1];
-        Assert.All(curve.X.Zip(curve.Y), point => Assert.Equal(point.First * point.First * Math.Exp(-point.First) / 2, point.Second, 1e-5));
+        var curve = Lab.Stored($"{Gamma} {sampler}", "n=2000")
+            .Plots.Cells[0].Charts.First(chart => chart.Kind == "histogram").Series[1];
+        Assert.All(curve.X.Zip(curve.Y), point =>
+            Assert.Equal(point.First * point.First * Math.Exp(-point.First) / 2, point.Second, 1e-5));
     }
 
     [Theory]

@@ -3,9 +3,12 @@ namespace McRunner.Tests.Densities;
 /// <summary>Assertions on the rows of a density's results.</summary>
 internal static class Truth
 {
-    public static ResultRow Of(this ExperimentResults results, string quantity) => results.Results.Single(row => row.Quantity == quantity);
+    public static ResultRow Of(this ExperimentResults results, string quantity) =>
+        results.Results.Single(row => row.Quantity == quantity);
 
-    /// <summary>The estimate is within 4.5 standard errors, which are small enough for that to mean something, and has no finding.</summary>
+    /// <summary>
+    /// The estimate is within 4.5 standard errors, which are small enough for that to mean something, and has no finding.
+    /// </summary>
     public static void Is(this ResultRow row, double exact, double mostError)
     {
         Assert.InRange(row.StdError.Value, 0, mostError);
@@ -20,5 +23,6 @@ internal static class Truth
         Assert.InRange(row.Diagnostics["coverage"].Value, 0.95 - (4 * noise), 0.95 + (4 * noise));
     }
 
-    public static void Has(this ResultRow row, string finding) => Assert.Contains(finding, row.Findings.Select(found => found.Id));
+    public static void Has(this ResultRow row, string finding) =>
+        Assert.Contains(finding, row.Findings.Select(found => found.Id));
 }

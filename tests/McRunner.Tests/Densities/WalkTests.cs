@@ -9,7 +9,9 @@ namespace McRunner.Tests.Densities;
 
 public class WalkTests
 {
-    /// <summary>With flat priors, the coefficients' means are the least-squares fit, which the residuals below leave exact.</summary>
+    /// <summary>
+    /// With flat priors, the coefficients' means are the least-squares fit, which the residuals below leave exact.
+    /// </summary>
     private const string RawRegression = """
         parameters:
           year: seq(1991, 2030)
@@ -102,11 +104,13 @@ public class WalkTests
     [InlineData("{'x[8]': [0, 1]}", "x[1:7] < x[2:8]", "x[2]", 2.0 / 9, 0.01)]
     [InlineData("{'k[2]': {integers: [0, 50]}}", "sum(k) == 90", "k[1]", 45, 0.3)]
     public void FindsItsWayIntoASmallRegion(string over, string where, string output, double exact, double mostError) =>
-        Lab.Row($"target: {{type: density, over: {over}, density: 1, where: '{where}', outputs: '{output}'}}\nn: 40000").Is(exact, mostError);
+        Lab.Row($"target: {{type: density, over: {over}, density: 1, where: '{where}', outputs: '{output}'}}\nn: 40000")
+            .Is(exact, mostError);
 
     [Fact]
     public void GivesUpWhenTheRegionIsEmpty() => Assert.Matches(
-        "^test.yaml:5:.*'where' was false", Lab.Failure("target:\n  type: density\n  over: {x: [0, 1]}\n  density: 1\n  where: x > 2\nn: 100"));
+        "^test.yaml:5:.*'where' was false",
+            Lab.Failure("target:\n  type: density\n  over: {x: [0, 1]}\n  density: 1\n  where: x > 2\nn: 100"));
 
     [Fact]
     public void AProposalMatrixIsCorrectedForItsAsymmetry() => Lab.Row("""
@@ -129,7 +133,9 @@ public class WalkTests
         n: 100
         """));
 
-    /// <summary>A checkpoint can fall after any step, and the runner's own pauses follow the clock, so each is tried here.</summary>
+    /// <summary>
+    /// A checkpoint can fall after any step, and the runner's own pauses follow the clock, so each is tried here.
+    /// </summary>
     [Theory]
     [InlineData("nuts")]
     [InlineData("metropolis")]

@@ -18,6 +18,7 @@ internal static class FewWeights
         string few = Phrase.Number(Math.Round(known)), n = Phrase.Number(candidates);
         return new("few_hits", known, Fewest, new Phrase(
             $"In effect {few} of {n} draws carry all the weight. Choose a proposal that is closer to the target, or raise n.",
-            $"En la práctica, {few} de {n} muestras llevan todo el peso. Elija una propuesta más cercana al objetivo o aumente n."));
+            $"En la práctica, {few} de {n} muestras llevan todo el peso. "
+                + "Elija una propuesta más cercana al objetivo o aumente n."));
     }
 }

@@ -11,7 +11,9 @@ internal static class ThinTail
     {
         string few = Phrase.Number(Math.Round(beyond));
         return !(beyond < Fewest - 0.5) ? null : new("few_hits", beyond, Fewest, new Phrase(
-            $"In effect {few} draws lie beyond this quantile, too few for its interval to hold. Raise n, or ask for a less extreme quantile.",
-            $"En la práctica, {few} muestras quedan más allá de este cuantil, pocas para su intervalo. Aumente n o pida un cuantil menos extremo."));
+            $"In effect {few} draws lie beyond this quantile, too few for its interval to hold. Raise n, or ask for a less "
+                + "extreme quantile.",
+            $"En la práctica, {few} muestras quedan más allá de este cuantil, pocas para su intervalo. Aumente n o pida un "
+                + "cuantil menos extremo."));
     }
 }

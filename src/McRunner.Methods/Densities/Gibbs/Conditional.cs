@@ -40,18 +40,21 @@ internal sealed class Conditional
 
     public RunFailedException Undefined(PointMachine machine) =>
         new Failures(space.Bound, inputs, [machine.Input(0).ToArray(), machine.Input(1).ToArray()]).Of(
-            draw, $"The conditional of '{Variable.Name}'", entry.Where, "It must be a distribution wherever the density is positive.");
+            draw, $"The conditional of '{Variable.Name}'", entry.Where,
+                "It must be a distribution wherever the density is positive.");
 
     public RunFailedException Mismatch(double[] position, double implied, double actual) => new(entry.Where,
         $"This is not the conditional of '{Variable.Name}' under the density. On a move to "
-        + $"{new Failures(space.Bound, [space.Position], [position]).Point} its log changed by {Phrase.Number(implied)}, but that of the density by "
-        + $"{Phrase.Number(actual)}. Check its arguments (normal takes a standard deviation, gamma a rate), or leave it out for a slice update.");
+        + $"{new Failures(space.Bound, [space.Position], [position]).Point} its log changed by {Phrase.Number(implied)}, but "
+        + $"that of the density by {Phrase.Number(actual)}. Check its arguments (normal takes a standard deviation, gamma a "
+        + "rate), or leave it out for a slice update.");
 
     private bool AreIndependent(Density density)
     {
         Distribution plain = entry.BindDistribution(density.Plain.Scope)!;
         Room room = density.Plain.Rooms[Variable.Index];
-        return !density.Settings.Has("where") && density.Plain.Rooms.All(other => other.IsFixed) && room.Holds(plain.Lower, plain.Upper)
+        return !density.Settings.Has("where") && density.Plain.Rooms.All(other => other.IsFixed)
+            && room.Holds(plain.Lower, plain.Upper)
             && !plain.Draw(inputs[1]).DependsOn(density.Plain.Values[Variable.Index]);
     }
 }

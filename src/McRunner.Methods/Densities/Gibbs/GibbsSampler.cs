@@ -13,12 +13,13 @@ internal sealed class GibbsSampler : WalkSampler
 {
     public override string Name => "gibbs";
 
-    public override string Summary => "Updates one variable at a time: from its conditional distribution if you give it, else by slice sampling.";
+    public override string Summary =>
+        "Updates one variable at a time: from its conditional distribution if you give it, else by slice sampling.";
 
     protected override IReadOnlyList<Option> MoveOptions { get; } =
     [
-        new("conditionals", OptionKind.Mapping, "Variable → its distribution given the others, before any bounds or 'where' cut it. "
-            + "It is checked against the density. Variables left out get slice updates."),
+        new("conditionals", OptionKind.Mapping, "Variable → its distribution given the others, before any bounds or 'where' cut "
+            + "it. It is checked against the density. Variables left out get slice updates."),
         new("scan", OptionKind.Text, "Whether a draw updates each variable in turn, or as many chosen at random.")
         {
             Default = "systematic",
@@ -44,10 +45,13 @@ internal sealed class GibbsSampler : WalkSampler
         private const int SliceEvaluations = 6;
 
         private readonly Conditional?[] conditionals =
-            [.. space.Density.Variables.Select(v => entries.TryGetValue(v, out Entry? entry) ? new Conditional(space, v, entry) : null)];
+            [.. space.Density.Variables.Select(v =>
+                entries.TryGetValue(v, out Entry? entry) ? new Conditional(space, v, entry) : null)];
 
         public override double StepCost => (Space.Program.Cost + 15) * Density.Variables.Sum(variable =>
-            conditionals[variable.Index] is { } given ? given.IsJoint ? 2 : 2 * variable.Length : SliceEvaluations * variable.Length);
+            conditionals[variable.Index] is not { } given ? SliceEvaluations * variable.Length
+            : given.IsJoint ? 2
+            : 2 * variable.Length);
 
         public override Account Account
         {
@@ -64,13 +68,15 @@ internal sealed class GibbsSampler : WalkSampler
                         $"Las condicionales fueron {given}; un valor fuera del soporte dejó el estado como estaba."), []);
                 Account sliced = new(
                     new("Variables without a given conditional had slice updates (Neal 2003), with widths learnt in the warm-up.",
-                        "Las variables sin condicional dada se actualizaron por rebanadas (Neal 2003), con anchuras aprendidas en el calentamiento."),
+                        "Las variables sin condicional dada se actualizaron por rebanadas (Neal 2003), con anchuras aprendidas "
+                            + "en el calentamiento."),
                     [Sources.Neal]);
                 account = entries.Count > 0 ? account + drawn : account;
                 return entries.Count < conditionals.Length ? account + sliced : account;
             }
         }
 
-        protected override IWalk Walk(double[] start, RandomSource random) => new GibbsWalk(Space, conditionals, shuffled, start, random);
+        protected override IWalk Walk(double[] start, RandomSource random) =>
+            new GibbsWalk(Space, conditionals, shuffled, start, random);
     }
 }

@@ -98,7 +98,9 @@ internal sealed class GibbsWalk : IWalk
         values.CopyTo(previous);
         for (int i = 0; i < count; i++)
         {
-            values[i] = machine.Output(0)[first + i] is var value && !double.IsNaN(value) ? value : throw conditional.Undefined(machine);
+            values[i] = machine.Output(0)[first + i] is var value && !double.IsNaN(value)
+                ? value
+                : throw conditional.Undefined(machine);
         }
 
         double reached = density.At(position);

@@ -5,7 +5,9 @@ using McRunner.Numerics.Random;
 
 namespace McRunner.Methods.Densities.Independent;
 
-/// <summary>One thread's block of candidates, of which it keeps those with a positive weight, or those that are accepted.</summary>
+/// <summary>
+/// One thread's block of candidates, of which it keeps those with a positive weight, or those that are accepted.
+/// </summary>
 internal sealed unsafe class Batch
 {
     /// <summary>The candidates in a block, which is the unit of the streams' addresses.</summary>
@@ -24,7 +26,8 @@ internal sealed unsafe class Batch
     public Batch(Candidates candidates)
     {
         (this.candidates, machine, tile) = (candidates, candidates.Program.NewMachine(), candidates.Program.Tile);
-        purposes = [.. candidates.Proposal.Density.Variables.Select(variable => StreamKey.Hash(variable.Name)), StreamKey.Hash("accepted?")];
+        purposes = [.. candidates.Proposal.Density.Variables.Select(variable => StreamKey.Hash(variable.Name)),
+            StreamKey.Hash("accepted?")];
         generators = new LaneGenerator[purposes.Length];
         memory = new((FirstSeries + candidates.Rows) * Size);
     }
@@ -123,7 +126,8 @@ internal sealed unsafe class Batch
     {
         foreach (Model.Variable variable in candidates.Proposal.Density.Variables)
         {
-            generators[variable.Index].Uniforms(machine.Input(Candidates.Uniforms) + (variable.Offset * tile), points, variable.Length, tile);
+            generators[variable.Index].Uniforms(
+                machine.Input(Candidates.Uniforms) + (variable.Offset * tile), points, variable.Length, tile);
         }
 
         machine.Run(points);
@@ -191,7 +195,8 @@ internal sealed unsafe class Batch
     }
 
     private double[] Inputs(int point) =>
-        [.. Enumerable.Range(0, candidates.Proposal.Density.Dimension).Select(i => machine.Input(Candidates.Uniforms)[(i * tile) + point])];
+        [.. Enumerable.Range(0, candidates.Proposal.Density.Dimension)
+            .Select(i => machine.Input(Candidates.Uniforms)[(i * tile) + point])];
 
     /// <summary>Where a block's random numbers come from.</summary>
     internal readonly record struct Address(StreamKey Key, long Group, long Block);

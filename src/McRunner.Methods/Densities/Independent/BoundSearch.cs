@@ -41,7 +41,8 @@ internal sealed unsafe class BoundSearch(Candidates candidates)
         }
 
         double reached = heights.Max();
-        for (int round = 0, idle = 0; round < Math.Clamp(4 * affordable, 100, 20_000) && idle < Patience * Math.Sqrt(dimension); round++)
+        double rounds = Math.Clamp(4 * affordable, 100, 20_000);
+        for (int round = 0, idle = 0; round < rounds && idle < Patience * Math.Sqrt(dimension); round++)
         {
             int leader = Leader;
             Compete(member => Trial(member, leader), logits: true);
@@ -76,14 +77,18 @@ internal sealed unsafe class BoundSearch(Candidates candidates)
             {
                 (int point, int k) = Math.DivRem(at, dimension);
                 double value = rivals[start + point][k];
-                machine.Input(Candidates.Uniforms)[(k * tile) + point] = logits ? Math.Min(1 / (1 + Real.Exp(-value)), 1 - (Real.Epsilon / 2)) : value;
+                machine.Input(Candidates.Uniforms)[(k * tile) + point] = logits
+                    ? Math.Min(1 / (1 + Real.Exp(-value)), 1 - (Real.Epsilon / 2))
+                    : value;
             }
 
             machine.Run(count);
             for (int point = 0; point < count; point++)
             {
                 // What is undefined this far out is reported if a draw ever meets it.
-                double height = machine.Output(Candidates.LogWeight)[point] is < double.PositiveInfinity and var value ? value : double.NegativeInfinity;
+                double height = machine.Output(Candidates.LogWeight)[point] is < double.PositiveInfinity and var value
+                    ? value
+                    : double.NegativeInfinity;
                 if (height >= heights[start + point])
                 {
                     (members[start + point], heights[start + point]) = (rivals[start + point], height);

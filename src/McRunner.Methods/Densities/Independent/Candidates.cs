@@ -11,7 +11,9 @@ internal sealed class Candidates
     /// <summary>The places of the inputs and of the outputs.</summary>
     public const int Uniforms = 0, Shift = 1, LogWeight = 0, Weight = 1, Series = 2;
 
-    /// <summary>The greatest log of a weight over its shift. One so large outweighs all others anyway, and its square still fits.</summary>
+    /// <summary>
+    /// The greatest log of a weight over its shift. One so large outweighs all others anyway, and its square still fits.
+    /// </summary>
     private const double MostLogWeight = 300;
 
     private readonly BoundDensity bound;
@@ -28,7 +30,8 @@ internal sealed class Candidates
         Value shift = proposal.Density.Graph.Input(), series = DensityObservables.Vector(bound);
 
         // An infinite weight becomes NaN, so that one test finds both.
-        Value weight = Maths.If(Maths.Less(logWeight, double.PositiveInfinity), Maths.Exp(Maths.Min(logWeight - shift, MostLogWeight)), double.NaN);
+        Value weight = Maths.If(
+            Maths.Less(logWeight, double.PositiveInfinity), Maths.Exp(Maths.Min(logWeight - shift, MostLogWeight)), double.NaN);
         Program = new([uniforms, shift], smooth ? [logWeight] : [logWeight, weight, series]);
         Rows = series.Length;
     }
@@ -43,7 +46,8 @@ internal sealed class Candidates
     /// <summary>The failure for a candidate whose weight is NaN or infinite.</summary>
     public RunFailedException Undefined(double[] given) => Diagnosis.Find([uniforms], [given], bound.Point) is null
         ? At(given).Density()
-        : At(given).Of(bound.Point, "The proposal", Proposal.Where, "Its arguments must be valid for every value of the earlier variables.");
+        : At(given).Of(
+            bound.Point, "The proposal", Proposal.Where, "Its arguments must be valid for every value of the earlier variables.");
 
     public Failures At(double[] given) => new(bound, [uniforms], [given]);
 }

@@ -33,7 +33,8 @@ internal sealed class Coverage
         Value input = density.Graph.Input(density.Dimension);
         BoundDensity drawn = proposal.Bind((variable, distribution) => distribution.Draw(Space.Part(input, variable))).Bound;
         (BoundDensity given, Value logProposal) = proposal.Bind((variable, _) => Space.Part(input, variable));
-        var program = new PointProgram([input], [given.LogDensity, logProposal, given.Ends(room => room.Lower), given.Ends(room => room.Upper)]);
+        var program = new PointProgram(
+            [input], [given.LogDensity, logProposal, given.Ends(room => room.Lower), given.Ends(room => room.Upper)]);
         (drawer, judge) = (new PointProgram([input], [drawn.Point]).NewMachine(), program.NewMachine());
         probes = (int)Math.Clamp(2e8 / program.Cost, 200, MostProbes);
     }
@@ -51,8 +52,9 @@ internal sealed class Coverage
         (Sighting best, Sighting excluded, Sighting remote) = (coverage.best, coverage.excluded, coverage.remote);
         if (excluded.LogDensity > best.LogDensity - Negligible)
         {
-            proposal.Density.Cell.Problems.Add(proposal.Where, $"The proposal never gives {proposal.Density.Show(excluded.Point)}, where the "
-                + "density is not zero, so the answer would be wrong. Choose a proposal that covers the whole support, or narrow the bounds in 'over'.");
+            proposal.Density.Cell.Problems.Add(proposal.Where, "The proposal never gives "
+                + $"{proposal.Density.Show(excluded.Point)}, where the density is not zero, so the answer would be wrong. Choose "
+                + "a proposal that covers the whole support, or narrow the bounds in 'over'.");
         }
 
         return remote.LogDensity > best.LogDensity - Notable ? UnreachedMass.At(proposal.Density.Show(remote.Point)) : null;
@@ -103,7 +105,9 @@ internal sealed class Coverage
         (double logDensity, double logProposal) = (judge.Output(0)[0], judge.Output(1)[0]);
         best = best.Or(point, logDensity);
         excluded = logProposal == double.NegativeInfinity ? excluded.Or(point, logDensity) : excluded;
-        remote = logProposal < leastLogProposal - OutOfReach - (4 * Math.Sqrt(point.Length - 1)) ? remote.Or(point, logDensity) : remote;
+        remote = logProposal < leastLogProposal - OutOfReach - (4 * Math.Sqrt(point.Length - 1))
+            ? remote.Or(point, logDensity)
+            : remote;
     }
 
     /// <summary>The point of highest density seen in some part of the space.</summary>
@@ -111,6 +115,7 @@ internal sealed class Coverage
     {
         public static readonly Sighting None = new([], double.NegativeInfinity);
 
-        public Sighting Or(double[] point, double logDensity) => double.IsFinite(logDensity) && logDensity > LogDensity ? new(point, logDensity) : this;
+        public Sighting Or(double[] point, double logDensity) =>
+            double.IsFinite(logDensity) && logDensity > LogDensity ? new(point, logDensity) : this;
     }
 }

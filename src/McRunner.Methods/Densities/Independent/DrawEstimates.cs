@@ -24,7 +24,8 @@ internal sealed class DrawEstimates
 
     public DrawEstimates(DrawSimulation simulation, DrawEvidence evidence)
     {
-        (this.simulation, this.evidence, (total, squares), confidence) = (simulation, evidence, evidence.Drawn, simulation.Cell.Confidence);
+        (this.simulation, this.evidence, (total, squares), confidence) =
+            (simulation, evidence, evidence.Drawn, simulation.Cell.Confidence);
         offsets = [.. evidence.Outputs.Select(sums => sums.First / total)];
         Beyond = new double[evidence.Quantiles.Length];
         Estimate[] primary =
@@ -36,7 +37,8 @@ internal sealed class DrawEstimates
         Quantities quantities = simulation.Cell.Quantities;
         double[] values = [.. primary.Select(estimate => estimate.Value)];
         jacobian = quantities.Jacobian(values);
-        Rows = [.. primary, .. quantities.Derive(values).Select((value, row) => Derived(value, jacobian[row], quantities.Sources(row), primary))];
+        Rows = [.. primary,
+            .. quantities.Derive(values).Select((value, row) => Derived(value, jacobian[row], quantities.Sources(row), primary))];
     }
 
     /// <summary>The means, the quantiles, the log of the normaliser, and the derived quantities.</summary>
@@ -50,13 +52,15 @@ internal sealed class DrawEstimates
     public int NormalizerRow => offsets.Length + Beyond.Length;
 
     /// <summary>The effective size of the candidates, before any resampling.</summary>
-    public double EffectiveCandidates => evidence.Weights.Count / (1 + (Real.Square(evidence.Weights.Spread / evidence.Weights.Mean) / evidence.Weights.Count));
+    public double EffectiveCandidates =>
+        evidence.Weights.Count / (1 + (Real.Square(evidence.Weights.Spread / evidence.Weights.Mean) / evidence.Weights.Count));
 
     private double Degrees => Math.Max(EffectiveSize - 1, 1);
 
     /// <summary>An output's standard deviation under the target.</summary>
     public double Sd(int output) => evidence.Outputs[output].Values.IsConstant ? 0
-        : Math.Sqrt(Math.Max(0, (evidence.Outputs[output].Second / total) - Real.Square(offsets[output])) * (Degrees + 1) / Degrees);
+        : Math.Sqrt(
+            Math.Max(0, (evidence.Outputs[output].Second / total) - Real.Square(offsets[output])) * (Degrees + 1) / Degrees);
 
     /// <summary>A row's error split into slots, for paired differences; null for a quantile.</summary>
     public double[]? Deviations(int row)
@@ -66,12 +70,18 @@ internal sealed class DrawEstimates
         {
             int derived = row - NormalizerRow - 1;
             return simulation.Cell.Quantities.Sources(derived).Aggregate(new double[Slots],
-                (sum, source) => [.. sum.Zip(Deviations(source)!, (before, added) => before + (jacobian[derived][source] * added))]);
+                (sum, source) =>
+                    [.. sum.Zip(Deviations(source)!, (before, added) => before + (jacobian[derived][source] * added))]);
         }
 
-        return row >= offsets.Length && row < NormalizerRow ? null : [.. Enumerable.Range(0, Slots).Select(slot => row == NormalizerRow
-            ? (parts[Slots + slot] / total) - (parts[slot] / evidence.Tried)
-            : (parts[((3 + row) * Slots) + slot] - (offsets[row] * parts[(2 * Slots) + slot])) / total)];
+        IEnumerable<int> slots = Enumerable.Range(0, Slots);
+        if (row == NormalizerRow)
+        {
+            return [.. slots.Select(slot => (parts[Slots + slot] / total) - (parts[slot] / evidence.Tried))];
+        }
+
+        return row >= offsets.Length ? null
+            : [.. slots.Select(slot => (parts[((3 + row) * Slots) + slot] - (offsets[row] * parts[(2 * Slots) + slot])) / total)];
     }
 
     private Estimate Mean(int output)
@@ -119,7 +129,9 @@ internal sealed class DrawEstimates
     {
         double error = evidence.Weights.Count > 1 ? Math.Sqrt(Math.Max(variance, 0)) : double.NaN;
         double reach = error / Math.Sqrt(1 - confidence);
-        return simulation.UsesChebyshev ? new(value, error, value - reach, value + reach, degrees) : Estimate.Of(value, error, degrees, confidence);
+        return simulation.UsesChebyshev
+            ? new(value, error, value - reach, value + reach, degrees)
+            : Estimate.Of(value, error, degrees, confidence);
     }
 
     /// <summary>Between two means or the log of the normaliser. No formula can name a quantile.</summary>

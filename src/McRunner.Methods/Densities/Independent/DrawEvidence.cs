@@ -27,7 +27,8 @@ internal sealed class DrawEvidence : Evidence
         WeightTail = weighted ? simulation.NewTail() : null;
         Outputs = [.. simulation.Pilot.Centres.Select((centre, output) =>
             new OutputSums(centre, weighted || !simulation.Observables.IsBounded(output) ? simulation.NewTail() : null))];
-        Quantiles = [.. simulation.Quantiles.Zip(simulation.Pilot.Foci, (row, focus) => new WeightedCdf(row.Probability, focus.Centre, focus.Scale))];
+        Quantiles = [.. simulation.Quantiles.Zip(simulation.Pilot.Foci, (row, focus) =>
+            new WeightedCdf(row.Probability, focus.Centre, focus.Scale))];
         Products = new double[simulation.Pairs.Length];
         Parts = new double[simulation.Cell.Paired ? (Outputs.Length + 3) * Slots : 0];
     }
@@ -53,7 +54,9 @@ internal sealed class DrawEvidence : Evidence
     /// <summary>Σ w² dᵢ dⱼ for each of the simulation's pairs of outputs.</summary>
     public double[] Products { get; }
 
-    /// <summary>For paired differences, by slot: the candidates, their weight, the weight of the draws, and each output's terms.</summary>
+    /// <summary>
+    /// For paired differences, by slot: the candidates, their weight, the weight of the draws, and each output's terms.
+    /// </summary>
     public double[] Parts { get; }
 
     /// <summary>The first draws of the first replicate, each with its series and then its weight.</summary>

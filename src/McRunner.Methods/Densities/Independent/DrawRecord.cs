@@ -83,10 +83,10 @@ internal sealed class DrawRecord(DrawSimulation simulation, List<double> record)
         }
 
         Phrase caption = new(
-            "The density under its envelope, the bound times the proposal's density, both divided by the estimated normalising constant. "
-                + "The acceptance rate is the ratio of their areas.",
-            "La densidad bajo su envolvente, la cota por la densidad de la propuesta, ambas divididas por la constante de normalización "
-                + "estimada. La tasa de aceptación es el cociente de sus áreas.");
+            "The density under its envelope, the bound times the proposal's density, both divided by the estimated normalising "
+                + "constant. The acceptance rate is the ratio of their areas.",
+            "La densidad bajo su envolvente, la cota por la densidad de la propuesta, ambas divididas por la constante de "
+                + "normalización estimada. La tasa de aceptación es el cociente de sus áreas.");
         double[] target = [.. simulation.Observables.Target.Logs(points).Select(value => Real.Exp(value - logNormalizer))];
         bool whole = simulation.Candidates.Proposal.Density.IsInteger(0);
         return new("envelope", caption, histogram.X, histogram.Y,

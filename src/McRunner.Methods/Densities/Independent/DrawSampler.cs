@@ -18,7 +18,9 @@ internal abstract class DrawSampler : Sampler, IDensitySampler
     {
         int before = density.Cell.Problems.Count;
         density.Declare(normalizer: true);
-        DrawSimulation? simulation = Proposal.Read(density) is { } proposal ? Plan(proposal, density.Cell.Sampler.Settings) : null;
+        DrawSimulation? simulation = Proposal.Read(density) is { } proposal
+            ? Plan(proposal, density.Cell.Sampler.Settings)
+            : null;
         return density.Cell.Problems.Count > before ? null : simulation;
     }
 
@@ -30,7 +32,8 @@ internal abstract class DrawSampler : Sampler, IDensitySampler
         string given = Proposal.Describe(proposal.Entries);
         return proposal.Entries.Count == 0 ? new("a uniform proposal", "una propuesta uniforme")
             : proposal.Entries.Count == proposal.Density.Variables.Count ? new($"the proposal {given}", $"la propuesta {given}")
-            : new($"the proposal {given}, uniform in the other variables", $"la propuesta {given}, uniforme en las demás variables");
+            : new($"the proposal {given}, uniform in the other variables",
+                $"la propuesta {given}, uniforme en las demás variables");
     }
 
     protected abstract DrawSimulation Plan(Proposal proposal, Settings settings);

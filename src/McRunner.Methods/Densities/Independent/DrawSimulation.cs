@@ -23,16 +23,19 @@ internal sealed class DrawSimulation : Simulation
     /// <param name="proposal">The candidates' distribution.</param>
     /// <param name="account">The sentences on the sampler.</param>
     /// <param name="envelope">For rejection, the way to its bound.</param>
-    public DrawSimulation(Proposal proposal, Account account, Func<Pilot, Envelope>? envelope = null) : base([proposal.Density.Cell])
+    public DrawSimulation(Proposal proposal, Account account, Func<Pilot, Envelope>? envelope = null)
+        : base([proposal.Density.Cell])
     {
         Density density = proposal.Density;
-        (Cell, Candidates, Observables, Quantiles) = (density.Cell, new(proposal, smooth: false), new(density), [.. density.Quantiles]);
+        (Cell, Candidates, Observables, Quantiles) =
+            (density.Cell, new(proposal, smooth: false), new(density), [.. density.Quantiles]);
         (this.account, Unreached) = (account, Coverage.Probe(proposal));
         int outputs = density.OutputNames.Count();
         pilot = new(() => new(Candidates, outputs, Quantiles));
         this.envelope = envelope is null ? null : new(() => envelope(Pilot));
         Pairs = [.. Enumerable.Range(0, Cell.Quantities.DerivedCount).Select(Cell.Quantities.Sources).Distinct()
-            .SelectMany(sources => sources.SelectMany(a => sources.Where(b => a < b && b < outputs).Select(b => (a, b)))).Distinct()];
+            .SelectMany(sources =>
+                sources.SelectMany(a => sources.Where(b => a < b && b < outputs).Select(b => (a, b)))).Distinct()];
         pairIndices = Pairs.Index().ToDictionary(pair => pair.Item, pair => pair.Index);
         long charted = Cell.Illustrated ? Math.Min(ChartedDraws, ChartedValues / Candidates.Rows) : 0;
         RecordLength = Math.Max(Cell.SavedDraws, charted) * (Candidates.Rows + 1);
@@ -83,9 +86,11 @@ internal sealed class DrawSimulation : Simulation
     public override int Pieces => Cell.Stop is not null || Resampled is not null ? 1
         : 1 << BitOperations.Log2((ulong)Math.Clamp(Cell.N / ShortestPiece, 1, MostPieces));
 
-    public override double Cost => Cell.N * (Candidates.Program.Cost + (2 * Candidates.Rows)) * (IsWeighted && Resampled is null ? 1 : 3);
+    public override double Cost =>
+        Cell.N * (Candidates.Program.Cost + (2 * Candidates.Rows)) * (IsWeighted && Resampled is null ? 1 : 3);
 
-    public override double Bytes => Candidates.Program.Bytes + (8.0 * ((Candidates.Rows * (Batch.Size + 8 * TailSample.Most)) + RecordLength))
+    public override double Bytes =>
+        Candidates.Program.Bytes + (8.0 * ((Candidates.Rows * (Batch.Size + (8 * TailSample.Most))) + RecordLength))
         + ((double)Quantiles.Length * WeightedCdf.Bytes);
 
     public override Account Account => Quantiles.Length == 0 ? account : account + new Account(
@@ -96,7 +101,8 @@ internal sealed class DrawSimulation : Simulation
     public int PairIndex(int first, int second) => pairIndices[(first, second)];
 
     public TailSample NewTail() => Cell.Stop is null
-        ? new(TailSample.SizeFor((double)Cell.N * Cell.Experiment.ReplicateCount), (double)Pieces * Cell.Experiment.ReplicateCount)
+        ? new(TailSample.SizeFor((double)Cell.N * Cell.Experiment.ReplicateCount),
+            (double)Pieces * Cell.Experiment.ReplicateCount)
         : new(TailSample.Most, Cell.Experiment.ReplicateCount);
 
     public Batch Borrow() => idle.TryTake(out Batch? batch) ? batch : new(Candidates);

@@ -30,7 +30,9 @@ internal sealed class DrawVerdict(DrawSimulation simulation, DrawEvidence eviden
         if (simulation.Envelope is { } envelope)
         {
             outcome.Diagnostics["acceptance_rate"] = evidence.Weights.Count / evidence.Tried;
-            outcome.Diagnostics["bound"] = Math.Abs(envelope.LogBound) < 700 ? simulation.GivenBound ?? Real.Exp(envelope.LogBound) : double.NaN;
+            outcome.Diagnostics["bound"] = Math.Abs(envelope.LogBound) < 700
+                ? simulation.GivenBound ?? Real.Exp(envelope.LogBound)
+                : double.NaN;
             outcome.Diagnostics["log_bound"] = envelope.LogBound;
         }
 
@@ -68,6 +70,7 @@ internal sealed class DrawVerdict(DrawSimulation simulation, DrawEvidence eviden
 
     private Finding? JudgeOther(int row) =>
         row < estimates.NormalizerRow ? ThinTail.Check(estimates.Beyond[row - evidence.Outputs.Length])
-        : row == estimates.NormalizerRow && simulation.IsWeighted ? SmallSample.Check(evidence.Weights.Count, evidence.Weights.Skewness)
+        : row == estimates.NormalizerRow && simulation.IsWeighted
+            ? SmallSample.Check(evidence.Weights.Count, evidence.Weights.Skewness)
         : null;
 }

@@ -5,7 +5,9 @@ using McRunner.Numerics.Storage;
 
 namespace McRunner.Methods.Densities.Independent;
 
-/// <summary>One piece of a replicate. It has one stage, or under a stopping rule as many as it takes, each adding a few per cent.</summary>
+/// <summary>
+/// One piece of a replicate. It has one stage, or under a stopping rule as many as it takes, each adding a few per cent.
+/// </summary>
 internal sealed class DrawWork : Work
 {
     private const double Nanoseconds = 2e7, Growth = 1.08;
@@ -121,7 +123,8 @@ internal sealed class DrawWork : Work
 
         // The error of the normaliser's log is already a relative one, and that log may well be 0.
         double[] excess = [.. estimates.Rows.Select((estimate, row) => double.IsNaN(estimate.StdError) ? double.PositiveInfinity
-            : rule.Excess(row == estimates.NormalizerRow ? estimate with { Value = Math.Max(Math.Abs(estimate.Value), 1) } : estimate))];
+            : rule.Excess(
+                row == estimates.NormalizerRow ? estimate with { Value = Math.Max(Math.Abs(estimate.Value), 1) } : estimate))];
         double worst = excess.Max();
         if (worst <= 1 || goal >= rule.MostPoints)
         {

@@ -16,13 +16,16 @@ internal sealed record Envelope(double LogBound, bool IsGiven, Location Where, F
     public double MostRatio => 1 + 1e-9 + (1e-14 * Math.Abs(LogBound));
 
     public RunFailedException Exceeded(string point, double logRatio) => new(Where,
-        $"At {point} the density over the proposal's is {Show(logRatio)}, above the bound {Show(LogBound)}, so the draws would be wrong. "
+        $"At {point} the density over the proposal's is {Show(logRatio)}, above the bound {Show(LogBound)}, so the draws would "
+            + "be wrong. "
         + (IsGiven
             ? $"Raise the bound to at least {Show(Math.Max(logRatio, Supremum()) + 1e-5)}, or leave it out to have it found."
-            : "The search for the bound missed this peak, or the ratio has no bound: give 'bound', or a proposal with heavier tails."));
+            : "The search for the bound missed this peak, or the ratio has no bound: give 'bound', or a proposal with heavier "
+            + "tails."));
 
     public RunFailedException Starved(double accepted, double tried) => new(Where,
-        $"Rejection gave up, having accepted {Phrase.Number(accepted)} of {Phrase.Number(tried)} candidates under the bound {Show(LogBound)}. "
+        $"Rejection gave up, having accepted {Phrase.Number(accepted)} of {Phrase.Number(tried)} candidates under the bound "
+            + $"{Show(LogBound)}. "
         + (IsGiven && LogBound > Supremum() + 1
             ? $"The bound is far too high: {Show(Supremum() + 0.01)} would do. Lower it, or leave it out."
             : "The proposal is far wider than the density, or its tails are lighter, or the density has a pole. "

@@ -47,7 +47,8 @@ internal sealed class OutputSums(double centre, TailSample? tail) : IPersistent
             tail?.Add(start, row.Length, added.Min, added.Max);
         }
 
-        sums += new Sums(Reductions.Sum(row), Reductions.Dot(row, scratch), Reductions.Dot(row, weights), Reductions.Dot(row, row));
+        sums += new Sums(
+            Reductions.Sum(row), Reductions.Dot(row, scratch), Reductions.Dot(row, weights), Reductions.Dot(row, row));
     }
 
     public void Add(OutputSums other)

@@ -22,7 +22,8 @@ internal sealed class Pilot
         Shift = Sample(candidates, logWeights, rows);
         double[] weights = [.. logWeights.Select(value => Real.Exp(value - Shift))];
         double total = weights.Aggregate(0.0, (sum, weight) => sum + weight);
-        Centres = [.. rows.Select(row => row[0] + row.Zip(weights).Aggregate(0.0, (sum, pair) => sum + ((pair.First - row[0]) * (pair.Second / total))))];
+        Centres = [.. rows.Select(row =>
+            row[0] + row.Zip(weights).Aggregate(0.0, (sum, pair) => sum + ((pair.First - row[0]) * (pair.Second / total))))];
         double effective = total * total / weights.Aggregate(0.0, (sum, weight) => sum + (weight * weight));
         Foci = [.. quantiles.Select(row => Focus([.. rows[row.Output]], [.. weights], total, row.Probability, effective))];
     }
@@ -39,7 +40,8 @@ internal sealed class Pilot
     private static double Sample(Candidates candidates, List<double> logWeights, List<double>[] rows)
     {
         var batch = new Batch(candidates);
-        double most = double.NegativeInfinity, affordable = Math.Clamp(1e9 / (Batch.Size * candidates.Program.Cost), 1, MostBlocks);
+        double most = double.NegativeInfinity;
+        double affordable = Math.Clamp(1e9 / (Batch.Size * candidates.Program.Cost), 1, MostBlocks);
         int wanted = Math.Clamp(MostValues / rows.Length, 1, MostKept), block = 0;
         for (; block < (logWeights.Count == 0 ? affordable : affordable / 20) && logWeights.Count < wanted; block++)
         {
@@ -60,7 +62,8 @@ internal sealed class Pilot
             + "Check the formula, the bounds and 'where', or choose a proposal that is closer to where the density is positive.");
     }
 
-    private static (double Centre, double Scale) Focus(double[] values, double[] weights, double total, double probability, double effective)
+    private static (double Centre, double Scale) Focus(
+        double[] values, double[] weights, double total, double probability, double effective)
     {
         Array.Sort(values, weights);
         double At(double share)
@@ -76,8 +79,11 @@ internal sealed class Pilot
 
         double centre = At(probability), noise = Math.Sqrt(probability * (1 - probability) / effective);
         double below = centre - At(probability - noise), above = At(probability + noise) - centre;
+        
+        // At an atom, the next value must get a bin of its own.
+        IEnumerable<double> gaps = values.Select(value => Math.Abs(value - centre)).Where(gap => gap > 0);
         double scale = below > 0 && above > 0 ? Math.Min(below, above)
-            : values.Select(value => Math.Abs(value - centre)).Where(gap => gap > 0).DefaultIfEmpty(centre == 0 ? 1 : Math.Abs(centre)).Min() / 1024;
+            : gaps.DefaultIfEmpty(centre == 0 ? 1 : Math.Abs(centre)).Min() / 1024;
         return (centre, Math.Max(scale, 1e-300));
     }
 }

@@ -5,7 +5,9 @@ using McRunner.Methods.Densities.Model;
 
 namespace McRunner.Methods.Densities.Independent;
 
-/// <summary>The distribution of independent candidates. A variable that the user left out is uniform between its bounds.</summary>
+/// <summary>
+/// The distribution of independent candidates. A variable that the user left out is uniform between its bounds.
+/// </summary>
 internal sealed class Proposal(Density density, IReadOnlyDictionary<Variable, Entry> entries)
 {
     public Density Density => density;
@@ -13,7 +15,8 @@ internal sealed class Proposal(Density density, IReadOnlyDictionary<Variable, En
     public IReadOnlyDictionary<Variable, Entry> Entries => entries;
 
     /// <summary>The option <c>proposal</c>, or the sampler where it was left out.</summary>
-    public Formulas.Syntax.Location Where => density.Cell.Sampler.Settings["proposal"]?.Where ?? density.Cell.Sampler.Settings.Where;
+    public Formulas.Syntax.Location Where =>
+        density.Cell.Sampler.Settings["proposal"]?.Where ?? density.Cell.Sampler.Settings.Where;
 
     /// <summary>Null after reporting a problem.</summary>
     public static Proposal? Read(Density density)
@@ -60,13 +63,15 @@ internal sealed class Proposal(Density density, IReadOnlyDictionary<Variable, En
         if (room.Lower.Constants?.Any(double.IsInfinity) == true || room.Upper.Constants?.Any(double.IsInfinity) == true)
         {
             string example = variable.IsInteger ? "geometric(0.1)" : room.IsWholeLine ? "student_t(4, 0, 1)" : "exponential(1)";
-            density.Cell.Problems.Add(Where, $"'{variable.Name}' is unbounded, so it has no uniform default and needs a proposal, "
-                + $"as in proposal: {{{variable.Name}: \"{example}\"}}.");
+            density.Cell.Problems.Add(Where, $"'{variable.Name}' is unbounded, so it has no uniform default and needs a "
+                + $"proposal, as in proposal: {{{variable.Name}: \"{example}\"}}.");
             return null;
         }
 
         // Where dependent bounds have crossed, the candidate lies outside them and counts as zero.
-        Value upper = room.IsFixed ? room.Upper : Maths.If(Maths.Less(room.Lower, room.Upper), room.Upper, room.Lower + (variable.IsInteger ? 0 : 1));
+        Value upper = room.IsFixed
+            ? room.Upper
+            : Maths.If(Maths.Less(room.Lower, room.Upper), room.Upper, room.Lower + (variable.IsInteger ? 0 : 1));
         return variable.IsInteger ? new DiscreteUniform(room.Lower, upper) : Distribution.Uniform(room.Lower, upper);
     }
 }

@@ -12,7 +12,8 @@ internal sealed class RejectionSampler : DrawSampler
 
     public override string Name => "rejection";
 
-    public override string Summary => "Exact, independent draws: candidates are accepted under an envelope until there are n. Gives log_normalizer.";
+    public override string Summary =>
+        "Exact, independent draws: candidates are accepted under an envelope until there are n. Gives log_normalizer.";
 
     public override IReadOnlyList<Option> Options { get; } =
     [
@@ -32,14 +33,17 @@ internal sealed class RejectionSampler : DrawSampler
         }
 
         Entry? entry = settings["bound"] ?? settings["log_bound"];
-        double? bound = settings["bound"]?.Number(double.Epsilon), logBound = bound is { } plain ? Real.Log(plain) : settings["log_bound"]?.Number();
+        double? bound = settings["bound"]?.Number(double.Epsilon);
+        double? logBound = bound is { } plain ? Real.Log(plain) : settings["log_bound"]?.Number();
         var smooth = new Candidates(proposal, smooth: true);
         double Supremum() => new BoundSearch(smooth).Supremum();
         Envelope Find(Pilot pilot) => new(
-            logBound ?? Math.Max(Supremum(), pilot.Shift) + Real.Log1p(Margin), logBound is not null, entry?.Where ?? proposal.Where, Supremum);
+            logBound ?? Math.Max(Supremum(), pilot.Shift) + Real.Log1p(Margin), logBound is not null,
+                entry?.Where ?? proposal.Where, Supremum);
         Settings estimator = proposal.Density.Cell.Estimator.Settings;
         bool chebyshev = estimator.Has("interval") && estimator.Text("interval") == "chebyshev";
-        return new(proposal, Account(Describe(proposal), bound, logBound, chebyshev), Find) { GivenBound = bound, UsesChebyshev = chebyshev };
+        Account account = Account(Describe(proposal), bound, logBound, chebyshev);
+        return new(proposal, account, Find) { GivenBound = bound, UsesChebyshev = chebyshev };
     }
 
     private static Account Account(Phrase from, double? bound, double? logBound, bool chebyshev)
@@ -48,12 +52,16 @@ internal sealed class RejectionSampler : DrawSampler
         Phrase envelope = given is null
             ? new("a bound that was found numerically and raised by 1%", "una cota hallada numéricamente y aumentada un 1 %")
             : new($"the bound {given}", $"la cota {given}");
-        Phrase interval = chebyshev ? new("Chebyshev's inequality", "la desigualdad de Chebyshev") : new("Student's t", "la t de Student");
+        Phrase interval = chebyshev
+            ? new("Chebyshev's inequality", "la desigualdad de Chebyshev")
+            : new("Student's t", "la t de Student");
         return new(
-            new($"Independent draws were made by rejection (von Neumann 1951) from {from.En}, under {envelope.En}; no candidate exceeded it. "
-                + $"Intervals of means came from {interval.En}, and the normalising constant was estimated by the bound times the acceptance rate.",
-                $"Se generaron muestras independientes por rechazo (von Neumann 1951) con {from.Es}, bajo {envelope.Es}; ningún candidato la superó. "
-                + $"Los intervalos de las medias se basaron en {interval.Es}, y la constante de normalización se estimó como la cota por la tasa de aceptación."),
+            new($"Independent draws were made by rejection (von Neumann 1951) from {from.En}, under {envelope.En}; no candidate "
+                + $"exceeded it. Intervals of means came from {interval.En}, and the normalising constant was estimated by the "
+                + "bound times the acceptance rate.",
+                $"Se generaron muestras independientes por rechazo (von Neumann 1951) con {from.Es}, bajo {envelope.Es}; ningún "
+                    + $"candidato la superó. Los intervalos de las medias se basaron en {interval.Es}, y la constante de "
+                    + "normalización se estimó como la cota por la tasa de aceptación."),
             [Sources.Neumann]);
     }
 }

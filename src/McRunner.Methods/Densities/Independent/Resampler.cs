@@ -53,7 +53,9 @@ internal sealed class Resampler(StreamKey key) : IPersistent
     /// <summary>Ends a pass, and says whether the second is to come.</summary>
     public bool Turn(long draws)
     {
-        state = IsDrawing || state.Total == 0 ? default : state with { IsDrawing = true, Left = draws, Unit = state.Total / draws };
+        state = IsDrawing || state.Total == 0
+            ? default
+            : state with { IsDrawing = true, Left = draws, Unit = state.Total / draws };
         Advance();
         return IsDrawing;
     }

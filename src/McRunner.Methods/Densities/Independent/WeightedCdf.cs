@@ -27,7 +27,8 @@ internal sealed class WeightedCdf(double probability, double centre, double scal
         {
             double value = values[i], weight = weights[i], distance = (value - middle) * inverse;
             long away = Math.Min((BitConverter.DoubleToInt64Bits(1 + Math.Abs(distance)) - one) >> (52 - FineBits), Side - 1);
-            bins[Side + (away ^ (BitConverter.DoubleToInt64Bits(distance + 0.0) >> 63))].Add(new(weight, weight * weight, value, value));
+            bins[Side + (away ^ (BitConverter.DoubleToInt64Bits(distance + 0.0) >> 63))].Add(
+                new(weight, weight * weight, value, value));
         }
     }
 
@@ -40,19 +41,22 @@ internal sealed class WeightedCdf(double probability, double centre, double scal
     }
 
     /// <summary>
-    /// The quantile, with Woodruff's (1952) interval: that of the distribution function, whose variance is Σw²(1[x ≤ q] − p)² / (Σw)²,
-    /// carried through its inverse. Also gives the effective number of draws on the thinner side of the quantile.
+    /// The quantile, with Woodruff's (1952) interval: that of the distribution function, whose variance is Σw²(1[x ≤ q] − p)² /
+    /// (Σw)², carried through its inverse. Also gives the effective number of draws on the thinner side of the quantile.
     /// </summary>
     public Estimate Estimate(double degrees, double confidence, out double beyond)
     {
-        (double total, double squares) = bins.Aggregate((0.0, 0.0), (sum, bin) => (sum.Item1 + bin.Weight, sum.Item2 + bin.Squares));
+        (double total, double squares) =
+            bins.Aggregate((0.0, 0.0), (sum, bin) => (sum.Item1 + bin.Weight, sum.Item2 + bin.Squares));
         (double value, double squaresBelow) = At(probability * total);
         double squaresAbove = Math.Max(0, squares - squaresBelow), rest = 1 - probability;
         beyond = Math.Min(Real.Square(probability * total) / squaresBelow, Real.Square(rest * total) / squaresAbove);
         double critical = CriticalValues.Student(confidence, degrees);
         double reach = critical * Math.Sqrt((squaresBelow * rest * rest) + (squaresAbove * probability * probability));
         double lower = At((probability * total) - reach).Value, upper = At((probability * total) + reach).Value;
-        return double.IsFinite(reach) ? new(value, (upper - lower) / (2 * critical), lower, upper, degrees) : Core.Results.Estimate.WithoutError(value);
+        return double.IsFinite(reach)
+            ? new(value, (upper - lower) / (2 * critical), lower, upper, degrees)
+            : Core.Results.Estimate.WithoutError(value);
     }
 
     public void Persist(Archive archive) => archive.Values<Bin>(bins);
@@ -78,6 +82,7 @@ internal sealed class WeightedCdf(double probability, double centre, double scal
     {
         [MethodImpl(Compile.Inline)]
         public void Add(Bin other) => this = Weight == 0 ? other : other.Weight == 0 ? this
-            : new(Weight + other.Weight, Squares + other.Squares, other.Min < Min ? other.Min : Min, other.Max > Max ? other.Max : Max);
+            : new(Weight + other.Weight, Squares + other.Squares,
+                other.Min < Min ? other.Min : Min, other.Max > Max ? other.Max : Max);
     }
 }

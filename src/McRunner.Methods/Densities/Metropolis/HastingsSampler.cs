@@ -10,7 +10,8 @@ internal sealed class HastingsSampler : WalkSampler
 {
     public override string Name => "metropolis_hastings";
 
-    public override string Summary => "Proposes moves from your distributions, and corrects for their asymmetry by the Hastings ratio.";
+    public override string Summary =>
+        "Proposes moves from your distributions, and corrects for their asymmetry by the Hastings ratio.";
 
     protected override IReadOnlyList<Option> MoveOptions { get; } =
     [
@@ -30,7 +31,8 @@ internal sealed class HastingsSampler : WalkSampler
         Settings settings = density.Cell.Sampler.Settings;
         if (settings.Has("proposal") == settings.Has("proposal_matrix"))
         {
-            settings.Refuse("proposal_matrix", "'metropolis_hastings' needs either 'proposal', as in {x: \"normal(x, 1)\"}, or 'proposal_matrix'.");
+            settings.Refuse("proposal_matrix",
+                "'metropolis_hastings' needs either 'proposal', as in {x: \"normal(x, 1)\"}, or 'proposal_matrix'.");
             return null;
         }
 

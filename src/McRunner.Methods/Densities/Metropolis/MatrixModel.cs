@@ -9,7 +9,9 @@ using McRunner.Numerics.Storage;
 
 namespace McRunner.Methods.Densities.Metropolis;
 
-/// <summary>Metropolis–Hastings on one integer, which moves from its i-th value to its j-th with chance qᵢⱼ min(1, pⱼqⱼᵢ / pᵢqᵢⱼ).</summary>
+/// <summary>
+/// Metropolis–Hastings on one integer, which moves from its i-th value to its j-th with chance qᵢⱼ min(1, pⱼqⱼᵢ / pᵢqᵢⱼ).
+/// </summary>
 internal sealed class MatrixModel(Space space, double first, double[][] chances, double[] logMasses) : AcceptanceModel(space)
 {
     private readonly double[][] logChances = [.. chances.Select(row => Array.ConvertAll(row, Real.Log))];
@@ -41,8 +43,9 @@ internal sealed class MatrixModel(Space space, double first, double[][] chances,
         double[] logMasses = [.. rows.Select((_, i) => evaluator.Raw([first + i]))];
         if (Unreachable(rows!, logMasses) is { } lost)
         {
-            matrix.Refuse($"With these proposals a chain cannot pass between {variable.Name} = {Entry.Show(first + lost)} and all other values "
-                + "of positive density. A move is only accepted if the move back can be proposed too: give both a chance.");
+            matrix.Refuse($"With these proposals a chain cannot pass between {variable.Name} = {Entry.Show(first + lost)} and "
+                + "all other values of positive density. A move is only accepted if the move back can be proposed too: give "
+                + "both a chance.");
         }
 
         return new(space, first, rows!, logMasses);

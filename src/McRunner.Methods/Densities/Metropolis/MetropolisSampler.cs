@@ -12,7 +12,8 @@ internal sealed class MetropolisSampler : WalkSampler
 {
     public override string Name => "metropolis";
 
-    public override string Summary => "A random walk that learns its scale and covariance in the warm-up. It also moves integers.";
+    public override string Summary =>
+        "A random walk that learns its scale and covariance in the warm-up. It also moves integers.";
 
     protected override IReadOnlyList<Option> MoveOptions { get; } =
     [
@@ -46,7 +47,8 @@ internal sealed class MetropolisSampler : WalkSampler
     private static double[] ReadSteps(Entry entry, int count)
     {
         double[] steps = entry.Numbers() ?? [1];
-        if ((steps.Length != 1 && steps.Length != count) || !Array.TrueForAll(steps, step => step is > 0 and < double.PositiveInfinity))
+        if ((steps.Length != 1 && steps.Length != count)
+            || !Array.TrueForAll(steps, step => step is > 0 and < double.PositiveInfinity))
         {
             entry.Refuse($"A step must be a finite number above 0{(count > 1 ? $", or a list of {count}" : "")}.");
         }
@@ -57,23 +59,29 @@ internal sealed class MetropolisSampler : WalkSampler
     private sealed class RandomWalkModel(Space space, double[]? steps) : AcceptanceModel(space)
     {
         public override double StepCost =>
-            (1 + Density.Variables.Sum(variable => variable.IsInteger ? variable.Length : 0)) * (Space.Program.Cost + 20) + (8 * Density.Dimension);
+            (1 + Density.Variables.Sum(variable => variable.IsInteger ? variable.Length : 0)) * (Space.Program.Cost + 20)
+                + (8 * Density.Dimension);
 
-        public override Account Account => new(Algorithm + Steps, steps is null ? [Sources.Metropolis, Sources.Neal] : [Sources.Metropolis]);
+        public override Account Account =>
+            new(Algorithm + Steps, steps is null ? [Sources.Metropolis, Sources.Neal] : [Sources.Metropolis]);
 
         private static Phrase Algorithm => new(
             "The density was sampled by a random-walk Metropolis algorithm (Metropolis and others 1953).",
             "La densidad se muestreó con un algoritmo de Metropolis de paseo aleatorio (Metropolis y otros 1953).");
 
         private Phrase Steps => steps is null
-            ? new("Its normal steps, taken with bounded variables mapped onto the real line, had a scale and covariance that were learnt "
-                + "in the warm-up, from slice updates (Neal 2003), and then held fixed; one step in eight was stretched by a heavy-tailed factor.",
-                "Sus pasos normales, con las variables acotadas transformadas a la recta real, tuvieron una escala y una covarianza "
-                + "aprendidas en el calentamiento, con actualizaciones por rebanadas (Neal 2003), y fijas después; uno de cada ocho pasos se alargó por un factor de cola pesada.")
-            : new($"Its normal steps had the fixed standard deviation {Sizes}.", $"Sus pasos normales tuvieron desviación típica fija: {Sizes}.");
+            ? new("Its normal steps, taken with bounded variables mapped onto the real line, had a scale and covariance that "
+            + "were learnt in the warm-up, from slice updates (Neal 2003), and then held fixed; one step in eight was stretched "
+            + "by a heavy-tailed factor.",
+                "Sus pasos normales, con las variables acotadas transformadas a la recta real, tuvieron una escala y una "
+                    + "covarianza aprendidas en el calentamiento, con actualizaciones por rebanadas (Neal 2003), y fijas "
+                    + "después; uno de cada ocho pasos se alargó por un factor de cola pesada.")
+            : new($"Its normal steps had the fixed standard deviation {Sizes}.",
+                $"Sus pasos normales tuvieron desviación típica fija: {Sizes}.");
 
         private string Sizes => steps!.Distinct().Count() == 1 ? Phrase.Number(steps![0]) : Density.Show(steps);
 
-        protected override IWalk Walk(double[] start, RandomSource random) => new RandomWalk(Space, start, steps, Schedule.Warmup, random);
+        protected override IWalk Walk(double[] start, RandomSource random) =>
+            new RandomWalk(Space, start, steps, Schedule.Warmup, random);
     }
 }

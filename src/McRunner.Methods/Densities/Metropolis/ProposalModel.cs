@@ -12,7 +12,9 @@ using McRunner.Numerics.Storage;
 
 namespace McRunner.Methods.Densities.Metropolis;
 
-/// <summary>Metropolis–Hastings from formulas: y is drawn from q(·|x) and accepted with chance p(y) q(x|y) / (p(x) q(y|x)).</summary>
+/// <summary>
+/// Metropolis–Hastings from formulas: y is drawn from q(·|x) and accepted with chance p(y) q(x|y) / (p(x) q(y|x)).
+/// </summary>
 internal sealed class ProposalModel : AcceptanceModel
 {
     private readonly Dictionary<Variable, Entry> entries;
@@ -49,10 +51,14 @@ internal sealed class ProposalModel : AcceptanceModel
         Dictionary<Variable, Entry> entries = density.ByVariable("proposal", "{x: \"normal(x, 1)\"}");
         var space = Space.Natural(density);
         Distribution?[] forward = [.. density.Variables.Select(variable =>
-            entries.TryGetValue(variable, out Entry? entry) ? Density.DistributionFor(variable, entry, space.Bound.Scope) : null)];
-        if (density.Cell.Problems.Count == before && density.Variables.FirstOrDefault(v => !entries.ContainsKey(v)) is { } missing)
+            entries.TryGetValue(variable, out Entry? entry)
+                ? Density.DistributionFor(variable, entry, space.Bound.Scope)
+                : null)];
+        if (density.Cell.Problems.Count == before
+            && density.Variables.FirstOrDefault(v => !entries.ContainsKey(v)) is { } missing)
         {
-            density.Cell.Sampler.Settings.Refuse("proposal", $"'{missing.Name}' has no proposal, so it would never move. Give it one.");
+            density.Cell.Sampler.Settings.Refuse("proposal",
+                $"'{missing.Name}' has no proposal, so it would never move. Give it one.");
         }
 
         if (density.Cell.Problems.Count > before || forward.Contains(null))
@@ -61,7 +67,8 @@ internal sealed class ProposalModel : AcceptanceModel
         }
 
         // A proposal that ignores the state can never reach what it leaves out.
-        if (!forward.Any(distribution => distribution!.LogPdf(density.Graph.Input(distribution.Length)).DependsOn(space.Position)))
+        if (!forward.Any(distribution =>
+            distribution!.LogPdf(density.Graph.Input(distribution.Length)).DependsOn(space.Position)))
         {
             Coverage.Probe(new(density, entries));
         }

@@ -9,9 +9,9 @@ namespace McRunner.Methods.Densities.Metropolis;
 /// <summary>
 /// One step moves all real variables at once, then each integer by itself, then a random pair of integers, which a constraint on
 /// their sum would otherwise hold still. The warm-up learns the shape of the real move, and then its scale (Robbins and Monro
-/// 1951), aiming at the best acceptance for a normal target: 0.44 in one dimension, 0.234 in many (Gelman, Roberts and Gilks 1996).
-/// One learnt move in eight is a leap of heavy-tailed length, without which a walk gets lost in a heavy tail for so long that its
-/// error bar fails (Jarner and Roberts 2007).
+/// 1951), aiming at the best acceptance for a normal target: 0.44 in one dimension, 0.234 in many (Gelman, Roberts and Gilks
+/// 1996). One learnt move in eight is a leap of heavy-tailed length, without which a walk gets lost in a heavy tail for so long
+/// that its error bar fails (Jarner and Roberts 2007).
 /// </summary>
 internal sealed class RandomWalk : IWalk
 {
@@ -88,7 +88,8 @@ internal sealed class RandomWalk : IWalk
         archive.Values<double>(position);
         archive.Values<double>(jumps);
         archive.Value(ref windows);
-        (logDensity, scale, warmed, scaled) = (archive.Pass(logDensity), archive.Pass(scale), archive.Pass(warmed), archive.Pass(scaled));
+        (logDensity, scale, warmed, scaled) =
+            (archive.Pass(logDensity), archive.Pass(scale), archive.Pass(warmed), archive.Pass(scaled));
     }
 
     private double Tuned(double size, double logRatio, double target, long count)
@@ -114,7 +115,9 @@ internal sealed class RandomWalk : IWalk
         }
     }
 
-    /// <summary>A jump is a normal step rounded away from zero. It is never below a scale that reaches past a gap in the support.</summary>
+    /// <summary>
+    /// A jump is a normal step rounded away from zero. It is never below a scale that reaches past a gap in the support.
+    /// </summary>
     private double MoveIntegers(ReadOnlySpan<int> chosen, Span<double> counts)
     {
         position.AsSpan().CopyTo(proposal);
@@ -130,7 +133,9 @@ internal sealed class RandomWalk : IWalk
 
     private double Stretch() => learns ? Math.Clamp(Real.Square(LeapShare / random.Uniform()), 1, LongestLeap) : 1;
 
-    /// <summary>Accepts or rejects the proposal, and gives its log ratio. A leap may overflow, as it goes where no draw would.</summary>
+    /// <summary>
+    /// Accepts or rejects the proposal, and gives its log ratio. A leap may overflow, as it goes where no draw would.
+    /// </summary>
     private double Decide(double stretch, Span<double> counts)
     {
         density.IsStrict = stretch == 1 && !counts.IsEmpty;

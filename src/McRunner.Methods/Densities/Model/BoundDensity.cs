@@ -30,7 +30,8 @@ internal sealed class BoundDensity
         Scope = density.Cell.Lets.Open();
         foreach (string name in density.Variables.Select(variable => variable.Name))
         {
-            Scope.Explain(name, $"'{name}' has no value yet. A bound or a proposal may use only the variables before its own in 'over'.");
+            Scope.Explain(
+                name, $"'{name}' has no value yet. A bound or a proposal may use only the variables before its own in 'over'.");
         }
 
         Value inside = density.Graph.Constant(1);
@@ -45,7 +46,9 @@ internal sealed class BoundDensity
         }
 
         density.Cell.Lets.Close(Scope);
-        Allowed = density.Settings["where"] is { } where ? All(Maths.Not(Maths.Not(where.Bind(Scope)))) : density.Graph.Constant(1);
+        Allowed = density.Settings["where"] is { } where
+            ? All(Maths.Not(Maths.Not(where.Bind(Scope))))
+            : density.Graph.Constant(1);
         Unmasked = ReadFormula();
         Inside = Maths.If(inside, Allowed, 0);
         (LogDensity, Point, Outputs) = (Masked(Unmasked), Maths.Concat(values), ReadOutputs());
@@ -82,7 +85,8 @@ internal sealed class BoundDensity
     public Value Masked(Value logValue) => Maths.If(Inside, logValue, double.NegativeInfinity);
 
     /// <summary>One of the bounds of every coordinate.</summary>
-    public Value Ends(Func<Room, Value> end) => Maths.Concat(Density.Variables.Select(variable => Spread(end(rooms[variable.Index]), variable)));
+    public Value Ends(Func<Room, Value> end) =>
+        Maths.Concat(Density.Variables.Select(variable => Spread(end(rooms[variable.Index]), variable)));
 
     /// <summary>Whether a value is a condition, or a variable between finite bounds.</summary>
     public bool IsBounded(Value value) => Maths.IsCondition(value)
@@ -94,7 +98,9 @@ internal sealed class BoundDensity
 
     private static Value All(Value conditions) => conditions.IsVector ? Maths.Smallest(conditions) : conditions;
 
-    /// <summary>A continuous variable's ends are left out: they carry no mass, and a density may well be infinite there.</summary>
+    /// <summary>
+    /// A continuous variable's ends are left out: they carry no mass, and a density may well be infinite there.
+    /// </summary>
     private static Value Within(Variable variable, Value value, Room room)
     {
         Func<Value, Value, Value> below = variable.IsInteger ? Maths.LessOrEqual : Maths.Less;
@@ -117,10 +123,12 @@ internal sealed class BoundDensity
         }
 
         Value width = upper - lower;
-        if (lower.Constants?.Contains(double.PositiveInfinity) == true || upper.Constants?.Contains(double.NegativeInfinity) == true
+        if (lower.Constants?.Contains(double.PositiveInfinity) == true
+            || upper.Constants?.Contains(double.NegativeInfinity) == true
             || width.Constants?.All(size => size > 0 || (size == 0 && variable.IsInteger)) == false)
         {
-            variable.Lower.Refuse($"The bounds of '{variable.Name}' leave it no values. Give the lower bound first, and below the upper.");
+            variable.Lower.Refuse(
+                $"The bounds of '{variable.Name}' leave it no values. Give the lower bound first, and below the upper.");
         }
 
         return new(lower, upper, Scope);
@@ -131,7 +139,8 @@ internal sealed class BoundDensity
         Value bound = entry.Bind(Scope);
         if (bound.IsValid && bound.Length != 1 && bound.Length != variable.Length)
         {
-            entry.Refuse($"This bound has {bound.Length} elements, but '{variable.Name}' has {variable.Length}. Give one, or one for each.");
+            entry.Refuse($"This bound has {bound.Length} elements, but '{variable.Name}' has {variable.Length}. Give one, or one "
+                + "for each.");
             return Density.Graph.Invalid;
         }
 
@@ -142,7 +151,9 @@ internal sealed class BoundDensity
     {
         Entry entry = Density.Formula;
         bool logged = entry.Name == "log_density";
-        Value value = entry.Formula() is not { } formula ? Density.Graph.Invalid : logged ? Scope.Bind(formula) : Scope.BindLog(formula);
+        Value value = entry.Formula() is not { } formula ? Density.Graph.Invalid
+            : logged ? Scope.Bind(formula)
+            : Scope.BindLog(formula);
         if (value.IsValid && value.Length > 1)
         {
             entry.Refuse($"'{entry.Name}' must be one number, but this is a vector of {value.Length}. "
@@ -157,7 +168,8 @@ internal sealed class BoundDensity
     {
         if (Density.Settings["outputs"] is not { } given)
         {
-            return [.. Density.Variables.Select(variable => (variable.Declaration, values[variable.Index], variable.Lower.Where))];
+            return [.. Density.Variables.Select(variable =>
+                (variable.Declaration, values[variable.Index], variable.Lower.Where))];
         }
 
         List<(Declaration, Value, Location)> outputs = [];

@@ -41,7 +41,8 @@ internal sealed class Density
     public int Dimension => integers.Length;
 
     /// <summary>For each coordinate, whether it ranges over the whole line.</summary>
-    public IEnumerable<bool> Unbounded => Variables.SelectMany(variable => Enumerable.Repeat(Plain.Rooms[variable.Index].IsWholeLine, variable.Length));
+    public IEnumerable<bool> Unbounded =>
+        Variables.SelectMany(variable => Enumerable.Repeat(Plain.Rooms[variable.Index].IsWholeLine, variable.Length));
 
     /// <summary>The names of the outputs, vectors element by element.</summary>
     public IEnumerable<string> OutputNames => Plain.Outputs.SelectMany(output => output.Declaration.Elements);
@@ -114,9 +115,11 @@ internal sealed class Density
             { Length: { } length } when length != variable.Length =>
                 $"This distribution has {length} elements, but '{variable.Name}' has {variable.Length}. Make them agree.",
             { IsIntegerValued: false } when variable.IsInteger =>
-                $"'{variable.Name}' takes whole numbers, so it needs a distribution of whole numbers, such as discrete_uniform or poisson.",
+                $"'{variable.Name}' takes whole numbers, so it needs a distribution of whole numbers, such as discrete_uniform "
+                    + "or poisson.",
             { IsDiscrete: true } when !variable.IsInteger =>
-                $"'{variable.Name}' is continuous, but this distribution is discrete. Choose another, or declare {{integers: [lower, upper]}}.",
+                $"'{variable.Name}' is continuous, but this distribution is discrete. "
+                    + "Choose another, or declare {integers: [lower, upper]}.",
             _ => null,
         };
         if (fault is not null)
@@ -133,7 +136,8 @@ internal sealed class Density
         const int MostShown = 12;
         double[] values = point[..Math.Min(Dimension, MostShown)].ToArray();
         IEnumerable<string> names = Variables.SelectMany(variable => variable.Declaration.Elements);
-        return string.Join(", ", names.Zip(values, (name, value) => $"{name} = {Graph.Show(value)}")) + (Dimension > MostShown ? ", …" : "");
+        return string.Join(", ", names.Zip(values, (name, value) => $"{name} = {Graph.Show(value)}"))
+            + (Dimension > MostShown ? ", …" : "");
     }
 
     private static List<Variable> ReadVariables(Cell cell)
@@ -150,7 +154,8 @@ internal sealed class Density
             if (cell.Lets.Defines(variable.Name) || cell.Point.ContainsKey(variable.Name)
                 || variables.Exists(other => other.Name == variable.Name))
             {
-                entry.RefuseKey($"'{variable.Name}' is already a variable, a swept parameter or a name in 'let'. Give this one another name.");
+                entry.RefuseKey($"'{variable.Name}' is already a variable, a swept parameter or a name in 'let'. Give this one "
+                    + "another name.");
             }
             else if (dimension + variable.Length > Limits.VariableLength)
             {
@@ -175,6 +180,7 @@ internal sealed class Density
         }
 
         // Generated values such as 3 * 0.1 must still name their rows plainly.
-        return [.. probabilities.Select(probability => probability > 1e-3 ? Math.Round(probability, 15) : probability).Distinct()];
+        return [.. probabilities.Select(probability =>
+            probability > 1e-3 ? Math.Round(probability, 15) : probability).Distinct()];
     }
 }

@@ -39,7 +39,8 @@ internal sealed class DensityObservables : Observables
         density.Variables.ExceptBy(density.Plain.Outputs.Select(output => output.Declaration.Name), variable => variable.Name);
 
     private static IEnumerable<Value> Values(BoundDensity bound) =>
-        bound.Outputs.Select(output => output.Value).Concat(Others(bound.Density).Select(variable => bound.Values[variable.Index]));
+        bound.Outputs.Select(output => output.Value)
+            .Concat(Others(bound.Density).Select(variable => bound.Values[variable.Index]));
 
     private static IEnumerable<(int Series, double Bound)> FindEdges(Density density)
     {

@@ -25,10 +25,12 @@ internal sealed class Failures(BoundDensity bound, IReadOnlyList<Value> inputs, 
     }
 
     /// <summary>Whether the log density is undefined only because some part of it had overflowed.</summary>
-    public bool IsOverflow => Diagnosis.Find(inputs, given, bound.LogDensity)?.Description.Contains("inf", StringComparison.Ordinal) ?? true;
+    public bool IsOverflow =>
+        Diagnosis.Find(inputs, given, bound.LogDensity)?.Description.Contains("inf", StringComparison.Ordinal) ?? true;
 
     public RunFailedException Density() => Of(bound.LogDensity, "The density", bound.Density.Formula.Where,
-        "Narrow the bounds in 'over', add a 'where', or write the formula with logpdf, log1p or logsumexp so that it stays finite.");
+        "Narrow the bounds in 'over', add a 'where', or write the formula with logpdf, log1p or logsumexp so that it stays "
+            + "finite.");
 
     /// <summary>For an element of the outputs, counted over all of them.</summary>
     public RunFailedException Output(int element)
@@ -37,16 +39,19 @@ internal sealed class Failures(BoundDensity bound, IReadOnlyList<Value> inputs, 
         {
             if ((element -= value.Length) < 0)
             {
-                return Of(value, $"The output '{declaration.Name}'", where, "Guard it with if(…), or narrow the bounds in 'over'.");
+                return Of(value, $"The output '{declaration.Name}'", where,
+                    "Guard it with if(…), or narrow the bounds in 'over'.");
             }
         }
 
-        return new(bound.Density.Formula.Where, $"A variable overflowed, at {Point}. Check that the density has a finite integral.");
+        return new(bound.Density.Formula.Where,
+            $"A variable overflowed, at {Point}. Check that the density has a finite integral.");
     }
 
     public RunFailedException Of(Value value, string subject, Location where, string remedy)
     {
         Fault? fault = Diagnosis.Find(inputs, given, value);
-        return new(fault?.Where ?? where, $"{subject} is undefined at {Point}{(fault is null ? "" : $": {fault.Description}")}. {remedy}");
+        return new(fault?.Where ?? where,
+            $"{subject} is undefined at {Point}{(fault is null ? "" : $": {fault.Description}")}. {remedy}");
     }
 }

@@ -17,7 +17,8 @@ internal sealed class Space
     /// <param name="pinned">Variables that keep a given value, whatever their coordinates.</param>
     public Space(Density density, Func<Variable, bool> transforms, IReadOnlyDictionary<Variable, Value>? pinned = null)
     {
-        (Density, Position, transformed) = (density, density.Graph.Input(density.Dimension), [.. density.Variables.Select(transforms)]);
+        (Density, Position, transformed) =
+            (density, density.Graph.Input(density.Dimension), [.. density.Variables.Select(transforms)]);
         Value logJacobian = density.Graph.Constant(0);
         Bound = new(density, (variable, room) =>
         {
@@ -81,5 +82,6 @@ internal sealed class Space
     }
 
     /// <summary>The failure for a position whose log density is NaN or +∞.</summary>
-    public RunFailedException Undefined(ReadOnlySpan<double> position) => new Failures(Bound, [Position], [position.ToArray()]).Density();
+    public RunFailedException Undefined(ReadOnlySpan<double> position) =>
+        new Failures(Bound, [Position], [position.ToArray()]).Density();
 }

@@ -25,7 +25,8 @@ internal sealed class TargetCurve
     {
         (from, to) = (Math.Max(from, lower), Math.Min(to, upper));
         bool whole = natural.Density.IsInteger(0);
-        double step = whole ? Math.Ceiling((to - from + 1) / most) : (to - from) / most, first = whole ? Math.Ceiling(from) : from + (step / 2);
+        double step = whole ? Math.Ceiling((to - from + 1) / most) : (to - from) / most;
+        double first = whole ? Math.Ceiling(from) : from + (step / 2);
         return [.. Enumerable.Range(0, most).Select(i => first + (i * step)).Where(x => x <= to)];
     }
 
@@ -47,7 +48,8 @@ internal sealed class TargetCurve
     {
         double from = Math.Max(lower, Math.Floor(first - (4 * (last - first)) - 100));
         double to = Math.Min(upper, last + (4 * (last - first)) + 100), stride = Math.Max(1, Math.Ceiling((to - from) / Nodes));
-        return Logs([.. Enumerable.Range(0, Nodes + 1).Select(i => from + (i * stride))]).Aggregate(Real.LogAddExp) + Real.Log(stride);
+        return Logs([.. Enumerable.Range(0, Nodes + 1).Select(i => from + (i * stride))])
+            .Aggregate(Real.LogAddExp) + Real.Log(stride);
     }
 
     /// <summary>The midpoint rule in t, where the unconstrained coordinate is its middle plus a multiple of sinh t.</summary>

@@ -18,7 +18,8 @@ internal static class Transform
         if (IsMixed(lower) || IsMixed(upper))
         {
             var parts = Enumerable.Range(0, u.Length).Select(i => Forward(u[i], Element(lower, i), Element(upper, i))).ToList();
-            return (Maths.Concat(parts.Select(part => part.Point)), Maths.Sum(Maths.Concat(parts.Select(part => part.LogJacobian))));
+            return (Maths.Concat(parts.Select(part => part.Point)),
+                Maths.Sum(Maths.Concat(parts.Select(part => part.LogJacobian))));
         }
 
         return (lower.Always(double.IsInfinity), upper.Always(double.IsInfinity)) switch
@@ -26,7 +27,8 @@ internal static class Transform
             (true, true) => (u, u.Graph.Constant(0)),
             (false, true) => (lower + Maths.Exp(u), Maths.Sum(u)),
             (true, false) => (upper - Maths.Exp(u), Maths.Sum(u)),
-            _ => (lower + ((upper - lower) * Maths.Logistic(u)), Maths.Sum(Maths.Log(upper - lower) + u - (2 * Maths.Softplus(u)))),
+            _ => (lower + ((upper - lower) * Maths.Logistic(u)),
+                Maths.Sum(Maths.Log(upper - lower) + u - (2 * Maths.Softplus(u)))),
         };
     }
 
@@ -42,7 +44,8 @@ internal static class Transform
         return double.IsInfinity(u) ? Math.CopySign(Edge, u) : u;
     }
 
-    private static bool IsMixed(Value bound) => bound.Constants is { } ends && ends.Any(double.IsInfinity) && ends.Any(double.IsFinite);
+    private static bool IsMixed(Value bound) =>
+        bound.Constants is { } ends && ends.Any(double.IsInfinity) && ends.Any(double.IsFinite);
 
     private static Value Element(Value bound, int index) => bound.IsVector ? bound[index] : bound;
 }

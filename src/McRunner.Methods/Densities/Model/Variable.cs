@@ -2,7 +2,9 @@ using McRunner.Core.Experiments;
 
 namespace McRunner.Methods.Densities.Model;
 
-/// <summary>One entry of <c>over</c>. A point holds all variables in order, and this one's elements start at the offset.</summary>
+/// <summary>
+/// One entry of <c>over</c>. A point holds all variables in order, and this one's elements start at the offset.
+/// </summary>
 internal sealed record Variable(Declaration Declaration, int Index, int Offset, bool IsInteger, Entry Lower, Entry Upper)
 {
     public string Name => Declaration.Name;

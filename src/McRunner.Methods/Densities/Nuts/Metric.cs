@@ -55,7 +55,8 @@ internal sealed unsafe class Metric : IPersistent
 
         for (int i = 0; i < Stride; i += Lanes)
         {
-            (Vector512.Load(position + i) + (Vector512.Load(velocity + i) * (Vector512.Load(scale + i) * size))).Store(position + i);
+            Vector512<double> step = Vector512.Load(velocity + i) * (Vector512.Load(scale + i) * size);
+            (Vector512.Load(position + i) + step).Store(position + i);
         }
     }
 

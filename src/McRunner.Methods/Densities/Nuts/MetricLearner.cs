@@ -54,7 +54,9 @@ internal sealed class MetricLearner(int dimension, MetricKind kind) : IPersisten
 
     public void Persist(Archive archive) => archive.Each([positions, gradients]);
 
-    /// <summary>Whether every gradient varied enough to be of use. On a plateau it does not, and the draws alone decide.</summary>
+    /// <summary>
+    /// Whether every gradient varied enough to be of use. On a plateau it does not, and the draws alone decide.
+    /// </summary>
     private bool UpdateScales(Span<double> scales)
     {
         bool informative = true;
@@ -70,7 +72,9 @@ internal sealed class MetricLearner(int dimension, MetricKind kind) : IPersisten
         return informative;
     }
 
-    /// <summary>The eigenvectors of M = B^−½ (B^½ A B^½)^½ B^−½ in scaled coordinates, as far as they are worth keeping.</summary>
+    /// <summary>
+    /// The eigenvectors of M = B^−½ (B^½ A B^½)^½ B^−½ in scaled coordinates, as far as they are worth keeping.
+    /// </summary>
     private List<(double Variance, double[] Direction)> Axes(ReadOnlySpan<double> scales)
     {
         double[] a = new double[dimension * dimension], b = new double[a.Length];

@@ -6,7 +6,9 @@ namespace McRunner.Methods.Densities.Nuts;
 
 internal sealed record NutsOptions(double TargetAcceptance, int MaxDepth, MetricKind Metric, long Warmup);
 
-/// <summary>A NUTS chain. Its warm-up learns the metric in growing windows, and spends the last tenth on the step size alone.</summary>
+/// <summary>
+/// A NUTS chain. Its warm-up learns the metric in growing windows, and spends the last tenth on the step size alone.
+/// </summary>
 internal sealed class NutsChain : IWalk
 {
     public const int Acceptances = 0, Divergences = 1, Leapfrogs = 2, StepSizes = 3, Counters = 4;
@@ -32,7 +34,9 @@ internal sealed class NutsChain : IWalk
         for (int i = 0; i < start.Length && options.Warmup > 0; i++)
         {
             // Until there are draws, a steep slope is the only sign of a narrow scale.
-            metric.Scales[i] = Math.Abs(gradient[i]) is > 1 and < double.PositiveInfinity ? 1 / Math.Sqrt(Math.Abs(gradient[i])) : 1;
+            metric.Scales[i] = Math.Abs(gradient[i]) is > 1 and < double.PositiveInfinity
+                ? 1 / Math.Sqrt(Math.Abs(gradient[i]))
+                : 1;
         }
 
         RestartStepSize();

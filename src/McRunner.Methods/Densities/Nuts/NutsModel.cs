@@ -33,15 +33,18 @@ internal sealed class NutsModel(Space space, NutsOptions options) : WalkModel(sp
             {
                 MetricKind.Diagonal => new("a diagonal metric", "una métrica diagonal"),
                 MetricKind.Dense => new("a dense metric", "una métrica densa"),
-                _ => new("a metric that was dense along strong correlations", "una métrica densa en las direcciones de fuerte correlación"),
+                _ => new("a metric that was dense along strong correlations",
+                    "una métrica densa en las direcciones de fuerte correlación"),
             };
             return new(
-                new("The density was sampled by the multinomial No-U-Turn Sampler (Hoffman and Gelman 2014; Betancourt 2017), with bounded "
-                    + $"variables mapped onto the real line and a greatest tree depth of {options.MaxDepth}. The warm-up tuned the step size to a "
-                    + $"mean acceptance of {target}, and fitted {metric.En} to the draws and their gradients.",
-                    "La densidad se muestreó con el algoritmo No-U-Turn multinomial (Hoffman y Gelman 2014; Betancourt 2017), con las variables "
-                    + $"acotadas transformadas a la recta real y una profundidad máxima de {options.MaxDepth}. El calentamiento ajustó el paso a "
-                    + $"una aceptación media de {target} y estimó {metric.Es} a partir de las muestras y sus gradientes."),
+                new("The density was sampled by the multinomial No-U-Turn Sampler (Hoffman and Gelman 2014; Betancourt 2017), "
+                    + $"with bounded variables mapped onto the real line and a greatest tree depth of {options.MaxDepth}. The "
+                    + $"warm-up tuned the step size to a mean acceptance of {target}, and fitted {metric.En} to the draws and "
+                    + "their gradients.",
+                    "La densidad se muestreó con el algoritmo No-U-Turn multinomial (Hoffman y Gelman 2014; Betancourt 2017), "
+                        + "con las variables acotadas transformadas a la recta real y una profundidad máxima de "
+                        + $"{options.MaxDepth}. El calentamiento ajustó el paso a una aceptación media de {target} y estimó "
+                        + $"{metric.Es} a partir de las muestras y sus gradientes."),
                 [Sources.Hoffman, Sources.Betancourt]);
         }
     }
@@ -61,7 +64,8 @@ internal sealed class NutsModel(Space space, NutsOptions options) : WalkModel(sp
         return remarks;
     }
 
-    protected override IWalk Walk(double[] start, RandomSource random) => new NutsChain(new Smooth(program.NewMachine()), start, options, random);
+    protected override IWalk Walk(double[] start, RandomSource random) =>
+        new NutsChain(new Smooth(program.NewMachine()), start, options, random);
 
     private sealed class Smooth(PointMachine machine) : ISmoothDensity
     {

@@ -11,17 +11,26 @@ internal sealed class NutsSampler : WalkSampler
 
     public override string Name => "nuts";
 
-    public override string Summary => "The No-U-Turn Sampler: Hamiltonian Monte Carlo that tunes itself, for smooth densities of real variables.";
+    public override string Summary =>
+        "The No-U-Turn Sampler: Hamiltonian Monte Carlo that tunes itself, for smooth densities of real variables.";
 
     protected override IReadOnlyList<Option> MoveOptions { get; } =
     [
-        new("target_acceptance", OptionKind.Formula, "The mean acceptance to which the warm-up tunes the step size. Raise it against divergences.")
+        new("target_acceptance", OptionKind.Formula,
+            "The mean acceptance to which the warm-up tunes the step size. Raise it against divergences.")
         {
             Default = "0.9",
         },
-        new("max_depth", OptionKind.Formula, "How often a trajectory may double: it takes under 2^max_depth steps.") { Default = "10" },
-        new("metric", OptionKind.Text, "What the warm-up learns: a scale for each variable (diagonal), all their correlations too (dense), "
-            + "or those correlations that are strong enough to pay (auto).") { Default = "auto", Choices = ["auto", "diagonal", "dense"] },
+        new("max_depth", OptionKind.Formula, "How often a trajectory may double: it takes under 2^max_depth steps.")
+        {
+            Default = "10",
+        },
+        new("metric", OptionKind.Text, "What the warm-up learns: a scale for each variable (diagonal), all their correlations "
+            + "too (dense), or those correlations that are strong enough to pay (auto).")
+        {
+            Default = "auto",
+            Choices = ["auto", "diagonal", "dense"],
+        },
     ];
 
     public override WalkModel? Model(Density density)
@@ -32,12 +41,14 @@ internal sealed class NutsSampler : WalkSampler
             Enum.Parse<MetricKind>(settings.Text("metric"), ignoreCase: true), Schedule(density.Cell).Warmup);
         if (options.Metric == MetricKind.Dense && density.Dimension > MostDenseDimension)
         {
-            settings.Refuse("metric", $"A dense metric serves up to {MostDenseDimension} dimensions, not {density.Dimension}. Use 'auto'.");
+            settings.Refuse("metric",
+                $"A dense metric serves up to {MostDenseDimension} dimensions, not {density.Dimension}. Use 'auto'.");
         }
 
         if (density.Variables.FirstOrDefault(variable => variable.IsInteger) is { } integer)
         {
-            settings.Refuse("type", $"'nuts' follows gradients, so it cannot move the integer '{integer.Name}'. Use 'metropolis' or 'gibbs'.");
+            settings.Refuse("type",
+                $"'nuts' follows gradients, so it cannot move the integer '{integer.Name}'. Use 'metropolis' or 'gibbs'.");
             return null;
         }
 

@@ -124,7 +124,9 @@ internal sealed unsafe class Trajectory
         startEnergy = (squares / 2) - logDensity;
     }
 
-    /// <summary>Adds 2^depth steps at one end and picks a candidate among them. Gives their weight, or −1 to discard them.</summary>
+    /// <summary>
+    /// Adds 2^depth steps at one end and picks a candidate among them. Gives their weight, or −1 to discard them.
+    /// </summary>
     [MethodImpl(Compile.Kernel)]
     private double Extend(double* end, double size, int depth, RandomSource random, out double* firstMomentum)
     {

@@ -10,7 +10,9 @@ internal static class GivenStart
     /// <summary>How far inside its interval, relative to its size, a start on the very end is placed.</summary>
     private const double Inset = 1e-6;
 
-    /// <summary>The value of each variable that has one. Bounds that depend on a variable without one are checked when running.</summary>
+    /// <summary>
+    /// The value of each variable that has one. Bounds that depend on a variable without one are checked when running.
+    /// </summary>
     public static Dictionary<Variable, Value> Read(Density density)
     {
         Dictionary<Variable, Entry> entries = density.ByVariable("start", "{x: 0}");
@@ -31,7 +33,8 @@ internal static class GivenStart
 
         if (numbers.Length != 1 && numbers.Length != variable.Length)
         {
-            entry.Refuse($"The start of '{variable.Name}' has {numbers.Length} values. Give one, or one for each of its {variable.Length}.");
+            entry.Refuse($"The start of '{variable.Name}' has {numbers.Length} values. Give one, or one for each of its "
+                + $"{variable.Length}.");
             return null;
         }
 
@@ -43,8 +46,9 @@ internal static class GivenStart
             double upper = room.Upper.Constants?[i % room.Upper.Length] ?? double.PositiveInfinity;
             if (!double.IsFinite(x) || x < lower || x > upper || (variable.IsInteger && x != Math.Floor(x)))
             {
-                entry.Refuse($"The start of '{variable.Name}' is {Entry.Show(x)}, but must be a {(variable.IsInteger ? "whole" : "finite")} "
-                    + $"number within its bounds, [{Entry.Show(lower)}, {Entry.Show(upper)}].");
+                entry.Refuse($"The start of '{variable.Name}' is {Entry.Show(x)}, but must be a "
+                    + $"{(variable.IsInteger ? "whole" : "finite")} number within its bounds, [{Entry.Show(lower)}, "
+                    + $"{Entry.Show(upper)}].");
                 return null;
             }
 

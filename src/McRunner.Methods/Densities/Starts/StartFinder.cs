@@ -36,9 +36,10 @@ internal sealed class StartFinder
         (this.density, given) = (density, density.Cell.Sampler.Settings["start"]);
         Dictionary<Variable, Value> pinned = GivenStart.Read(density);
         space = new(density, _ => true, pinned);
-        free = [.. density.Variables.Where(variable => !pinned.ContainsKey(variable)).SelectMany(variable => variable.Coordinates)];
+        free = [.. density.Variables.Except(pinned.Keys).SelectMany(variable => variable.Coordinates)];
         unbounded = [.. density.Unbounded];
-        layout = new([space.Position], [space.Bound.Point, space.Bound.Ends(room => room.Lower), space.Bound.Ends(room => room.Upper)]);
+        layout = new(
+            [space.Position], [space.Bound.Point, space.Bound.Ends(room => room.Lower), space.Bound.Ends(room => room.Upper)]);
         violation = density.Settings["where"]?.Formula() is { } condition
             ? new([space.Position], [new Violation(condition, space.Bound.Scope).Distance])
             : null;
@@ -71,7 +72,8 @@ internal sealed class StartFinder
 
     private static double Spread(RandomSource random) => (2 * random.Uniform()) - 1;
 
-    private static double Decades(double from, double to, RandomSource random) => Real.Pow(10, from + ((to - from) * random.Uniform()));
+    private static double Decades(double from, double to, RandomSource random) =>
+        Real.Pow(10, from + ((to - from) * random.Uniform()));
 
     private double[] Disperse(Evaluator evaluator, double[] near, double radius, RandomSource random)
     {
@@ -99,7 +101,9 @@ internal sealed class StartFinder
         return logDensity;
     }
 
-    /// <summary>Tries points at ever more scales, in turn with steps from the one that came closest to meeting <c>where</c>.</summary>
+    /// <summary>
+    /// Tries points at ever more scales, in turn with steps from the one that came closest to meeting <c>where</c>.
+    /// </summary>
     private double[] Search(Evaluator evaluator, RandomSource random)
     {
         const int Plain = 20;
@@ -154,7 +158,8 @@ internal sealed class StartFinder
         }
 
         around.CopyTo(position, 0);
-        double size = Decades(random.Uniform() < 0.5 ? -2 : -9, 0.5, random), share = random.Uniform() < 0.5 ? 1 : 1.5 / free.Length;
+        double size = Decades(random.Uniform() < 0.5 ? -2 : -9, 0.5, random);
+        double share = random.Uniform() < 0.5 ? 1 : 1.5 / free.Length;
         foreach (int i in free)
         {
             double step = random.Uniform() < share ? size * (1 + Math.Abs(position[i])) * random.Normal() : 0;

@@ -3,7 +3,9 @@ using McRunner.Formulas.Syntax;
 
 namespace McRunner.Methods.Densities.Starts;
 
-/// <summary>How far a point is from meeting a condition: 0 where it holds. It gives a search a slope towards a small region.</summary>
+/// <summary>
+/// How far a point is from meeting a condition: 0 where it holds. It gives a search a slope towards a small region.
+/// </summary>
 internal sealed class Violation(Formula condition, Scope scope)
 {
     public Value Distance => Of(condition.Root);
@@ -20,7 +22,8 @@ internal sealed class Violation(Formula condition, Scope scope)
     {
         Binary { Operator: "and" } both => Of(both.Left) + Of(both.Right),
         Binary { Operator: "or" } either => Maths.Min(Of(either.Left), Of(either.Right)),
-        Formulas.Syntax.Comparison chain => chain.Operators.Select((relation, i) => Gap(Bind(chain.Operands[i]), relation, Bind(chain.Operands[i + 1])))
+        Formulas.Syntax.Comparison chain =>
+            chain.Operators.Select((relation, i) => Gap(Bind(chain.Operands[i]), relation, Bind(chain.Operands[i + 1])))
             .Aggregate((first, second) => first + second),
         _ => Maths.Sum(Maths.Not(Bind(part))),
     };

@@ -29,10 +29,13 @@ internal sealed class TemperedWalk : IWalk, ILogDensity
     private int coordinate;
     private double beta, lastLogTarget;
 
-    public TemperedWalk(Space space, Reference reference, double[] temperatures, bool tuned, long warmup, double[] start, RandomSource random)
+    public TemperedWalk(
+        Space space, Reference reference, double[] temperatures, bool tuned, long warmup, double[] start, RandomSource random)
     {
-        (target, this.reference, this.temperatures, this.tuned, this.random) = (new(space), reference, temperatures, tuned, random);
-        (ladder, slice, windows, spare) = (new(temperatures.Length), new(this, random), new(warmup - (warmup / 10)), new double[start.Length]);
+        (target, this.reference, this.temperatures, this.tuned, this.random) =
+            (new(space), reference, temperatures, tuned, random);
+        (ladder, slice, windows, spare) =
+            (new(temperatures.Length), new(this, random), new(warmup - (warmup / 10)), new double[start.Length]);
         widths = [.. temperatures.Select(_ => new SliceWidths(space.Density))];
         states = [.. temperatures.Select(_ => start.ToArray())];
         logTargets = [.. states.Select(state => target.At(state))];
@@ -77,7 +80,9 @@ internal sealed class TemperedWalk : IWalk, ILogDensity
     }
 
     private double Tempered(double logTarget, double value) =>
-        beta == 1 || logTarget == double.NegativeInfinity ? logTarget : (beta * logTarget) + ((1 - beta) * reference.LogDensity(coordinate, value));
+        beta == 1 || logTarget == double.NegativeInfinity
+            ? logTarget
+            : (beta * logTarget) + ((1 - beta) * reference.LogDensity(coordinate, value));
 
     private void Round(bool learn)
     {
@@ -104,7 +109,9 @@ internal sealed class TemperedWalk : IWalk, ILogDensity
 
     private double Excess(int rung) => logTargets[rung] - reference.LogDensity(states[rung]);
 
-    /// <summary>Whether a fresh draw fell on the support. That does not depend on the state, so a sweep may stand in for it.</summary>
+    /// <summary>
+    /// Whether a fresh draw fell on the support. That does not depend on the state, so a sweep may stand in for it.
+    /// </summary>
     private bool Redraw(int rung)
     {
         reference.Draw(spare, random);

@@ -16,13 +16,15 @@ internal sealed class TemperingSampler : WalkSampler
 
     public override string Name => "parallel_tempering";
 
-    public override string Summary => "Swaps states with ever flatter copies of the density, so that a chain can pass between modes.";
+    public override string Summary =>
+        "Swaps states with ever flatter copies of the density, so that a chain can pass between modes.";
 
     protected override IReadOnlyList<Option> MoveOptions { get; } =
     [
         new("temperatures", OptionKind.List, "A rising ladder that starts at 1 and may end at inf. By default, one from 1 to inf "
             + "that is tuned in the warm-up."),
-        new("rungs", OptionKind.Formula, "How many temperatures the tuned ladder has. By default 6 + 6√d in d dimensions, up to 64."),
+        new("rungs", OptionKind.Formula,
+            "How many temperatures the tuned ladder has. By default 6 + 6√d in d dimensions, up to 64."),
     ];
 
     public override WalkModel? Model(Density density)
@@ -40,14 +42,17 @@ internal sealed class TemperingSampler : WalkSampler
 
         int rungs = settings.Has("rungs") ? (int)settings.WholeNumber("rungs", 2, MostRungs)
             : (int)Math.Min(64, 6 + (6 * Math.Sqrt(density.Dimension)));
-        double[] geometric = [.. Enumerable.Range(0, rungs - 1).Select(rung => Real.Pow(1e5, (double)rung / rungs)), double.PositiveInfinity];
+        double[] geometric =
+            [.. Enumerable.Range(0, rungs - 1).Select(rung => Real.Pow(1e5, (double)rung / rungs)), double.PositiveInfinity];
         return new TemperingModel(Space.Unconstrained(density), geometric, tuned: true);
     }
 
     private static double[]? Read(Entry entry)
     {
         double[]? ladder = entry.Numbers();
-        if (ladder is null || (ladder is [1, _, ..] and { Length: <= MostRungs } && ladder.Zip(ladder.Skip(1)).All(pair => pair.First < pair.Second)))
+        if (ladder is null
+            || (ladder is [1, _, ..] and { Length: <= MostRungs }
+            && ladder.Zip(ladder.Skip(1)).All(pair => pair.First < pair.Second)))
         {
             return ladder;
         }
@@ -72,16 +77,19 @@ internal sealed class TemperingSampler : WalkSampler
         {
             get
             {
-                string listed = string.Join(", ", temperatures.Select(value => double.IsFinite(value) ? Phrase.Number(value) : "∞"));
+                string listed =
+                    string.Join(", ", temperatures.Select(value => double.IsFinite(value) ? Phrase.Number(value) : "∞"));
                 Phrase ladder = tuned
                     ? new($"{Rungs} temperatures from 1 to ∞, spaced in the warm-up for equal swap rates",
                         $"{Rungs} temperaturas de 1 a ∞, espaciadas en el calentamiento para igualar las tasas de intercambio")
                     : new($"the temperatures {listed}", $"las temperaturas {listed}");
                 return new(
-                    new($"The density p was sampled by non-reversible parallel tempering (Syed and others 2022) with {ladder.En}. The rung at "
-                        + "temperature T sampled p^(1/T) r^(1 − 1/T), for a wide Cauchy reference r, by slice updates (Neal 2003).",
-                        $"La densidad p se muestreó con templado paralelo no reversible (Syed y otros 2022) con {ladder.Es}. El peldaño a "
-                        + "temperatura T muestreó p^(1/T) r^(1 − 1/T), con una referencia de Cauchy ancha r, por rebanadas (Neal 2003)."),
+                    new("The density p was sampled by non-reversible parallel tempering (Syed and others 2022) with "
+                        + $"{ladder.En}. The rung at temperature T sampled p^(1/T) r^(1 − 1/T), for a wide Cauchy reference r, "
+                        + "by slice updates (Neal 2003).",
+                        $"La densidad p se muestreó con templado paralelo no reversible (Syed y otros 2022) con {ladder.Es}. El "
+                            + "peldaño a temperatura T muestreó p^(1/T) r^(1 − 1/T), con una referencia de Cauchy ancha r, por "
+                            + "rebanadas (Neal 2003)."),
                     [Sources.Syed, Sources.Neal]);
             }
         }

@@ -2,7 +2,9 @@ using McRunner.Numerics.Storage;
 
 namespace McRunner.Methods.Densities.Walks;
 
-/// <summary>The moves of one chain through the coordinates of a <see cref="Model.Space"/>. Its owner saves its random source.</summary>
+/// <summary>
+/// The moves of one chain through the coordinates of a <see cref="Model.Space"/>. Its owner saves its random source.
+/// </summary>
 internal interface IWalk : IPersistent
 {
     ReadOnlySpan<double> Position { get; }

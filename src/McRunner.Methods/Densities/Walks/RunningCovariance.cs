@@ -13,7 +13,8 @@ internal sealed class RunningCovariance(int dimension, bool full) : IPersistent
 
     public long Count { get; private set; }
 
-    public double this[int i, int j] => sums[full ? (Math.Max(i, j) * (Math.Max(i, j) + 1) / 2) + Math.Min(i, j) : i] / (Count - 1);
+    public double this[int i, int j] =>
+        sums[full ? (Math.Max(i, j) * (Math.Max(i, j) + 1) / 2) + Math.Min(i, j) : i] / (Count - 1);
 
     public void Add(ReadOnlySpan<double> values)
     {

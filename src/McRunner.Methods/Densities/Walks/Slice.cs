@@ -15,7 +15,8 @@ internal sealed class Slice(ILogDensity density, RandomSource random)
         Along(position, [coordinate], [1], width, ref logDensity);
 
     /// <summary>Moves some coordinates by a multiple of a direction, and gives that multiple.</summary>
-    public double Along(double[] position, ReadOnlySpan<int> coordinates, ReadOnlySpan<double> direction, double width, ref double logDensity)
+    public double Along(
+        double[] position, ReadOnlySpan<int> coordinates, ReadOnlySpan<double> direction, double width, ref double logDensity)
     {
         origin = origin.Length < direction.Length ? new double[direction.Length] : origin;
         for (int i = 0; i < direction.Length; i++)

@@ -11,7 +11,8 @@ internal sealed class SliceWidths(Density density) : IPersistent
     private readonly double[] widths = [.. Enumerable.Repeat(2.0, density.Dimension)];
     private readonly long[] updates = new long[density.Dimension];
 
-    public double this[int coordinate] => density.IsInteger(coordinate) ? Math.Max(widths[coordinate], IntegerWidth) : widths[coordinate];
+    public double this[int coordinate] =>
+        density.IsInteger(coordinate) ? Math.Max(widths[coordinate], IntegerWidth) : widths[coordinate];
 
     public void Learn(int coordinate, double moved) =>
         widths[coordinate] = Slice.Adapted(widths[coordinate], moved, Math.Clamp(10.0 / ++updates[coordinate], 0.02, 0.7));

@@ -1,6 +1,8 @@
 namespace McRunner.Methods.Densities.Walks;
 
-/// <summary>Cuts the first steps of a warm-up into windows, each half as long as all before it. The last takes the rest.</summary>
+/// <summary>
+/// Cuts the first steps of a warm-up into windows, each half as long as all before it. The last takes the rest.
+/// </summary>
 internal struct Windows(long length)
 {
     private const long Shortest = 10;
