@@ -20,7 +20,7 @@ public class EverySamplerTests
     [
         "nuts", "metropolis", "{type: metropolis, step: 4}", "gibbs", "{type: gibbs, conditionals: {x: 'gamma(3, 1)'}}",
         "{type: metropolis_hastings, proposal: {x: 'lognormal(log(x), 1)'}}",
-            "{type: metropolis_hastings, proposal: {x: exponential(1/3)}}",
+        "{type: metropolis_hastings, proposal: {x: exponential(1/3)}}",
         "{type: parallel_tempering, rungs: 4}", "{type: parallel_tempering, temperatures: [1, 4]}",
         "{type: rejection, proposal: {x: exponential(1/3)}}", "{type: importance, proposal: {x: exponential(1/4)}}",
         "{type: sir, proposal: {x: exponential(1/4)}}",
@@ -121,7 +121,7 @@ public class EverySamplerTests
     public void StopsAtTheLineOfAnUndefinedDensityOrOutput(string sampler)
     {
         string yaml = $"sampler: {sampler}\nn: 1000\ntarget:\n  type: density\n  over: {{x: [-3, 1]}}\n";
-        Assert.Matches(@"^test.yaml:6:.*x = -.*logarithm", Lab.Failure(yaml + "  log_density: log(x)"));
+        Assert.Matches(@"^test.yaml:6:.*x = -[^:]*: [^.]*log", Lab.Failure(yaml + "  log_density: log(x)"));
         Assert.Matches(@"^test.yaml:7:.*'root'.*x = -", Lab.Failure(yaml + "  log_density: x\n  outputs: {x: x, root: sqrt(x)}"));
     }
 
