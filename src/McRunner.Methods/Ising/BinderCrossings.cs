@@ -15,9 +15,10 @@ internal static class BinderCrossings
             yield break;
         }
 
-        QuantityOutcome[] Curve(IsingObservables[] line) => [.. line.Select(cell => outcomes[cell.Cell].Quantities[(int)Quantity.Binder])];
+        QuantityOutcome[] Curve(IsingObservables[] line) =>
+            [.. line.Select(cell => outcomes[cell.Cell].Quantities[(int)Quantity.Binder])];
         ComparisonSide Side(IsingObservables[] line) => new(line[0].Cell.Method, SweepGrid.Without(line[0], along));
-        foreach (IEnumerable<IsingObservables[]> family in grid.Lines(along).GroupBy(line => SweepGrid.Rest(line[0], along, size)))
+        foreach (var family in grid.Lines(along).GroupBy(line => SweepGrid.Rest(line[0], along, size)))
         {
             IsingObservables[][] lines = [.. family.OrderBy(line => line[0].System.Geometry.Sites)];
             foreach ((IsingObservables[] small, IsingObservables[] large) in lines.Zip(lines.Skip(1)))

@@ -41,7 +41,9 @@ internal sealed class Crossing(double[] x, QuantityOutcome[] first, QuantityOutc
 
     private static double[] Powers(double t, int terms) => new[] { 1, t, t * t, t * t * t }[..terms];
 
-    /// <summary>The variance of a weighted sum of estimates, whose correlation is that of their deviations if they have any.</summary>
+    /// <summary>
+    /// The variance of a weighted sum of estimates, whose correlation is that of their deviations if they have any.
+    /// </summary>
     private static double Variance(IEnumerable<(QuantityOutcome Outcome, double Weight)> terms)
     {
         double variance = 0;

@@ -10,7 +10,9 @@ using McRunner.Numerics.Storage;
 
 namespace McRunner.Methods.Ising;
 
-/// <summary>A step sweeps and measures every rung, then offers swaps between neighbours. A plain chain is a ladder of one rung.</summary>
+/// <summary>
+/// A step sweeps and measures every rung, then offers swaps between neighbours. A plain chain is a ladder of one rung.
+/// </summary>
 internal sealed class IsingChain(IsingObservables[] rungs, Replica[] replicas, RandomSource swaps, double sweepCost) : Chain
 {
     /// <summary>The nanoseconds of work that make it worth calling on another thread.</summary>

@@ -48,7 +48,7 @@ internal sealed class IsingModel(IsingObservables[] rungs, Update update, string
         }
         else if (!update.CanAddress(geometry))
         {
-            cell.Target.Settings.Refuse(key, $"{spins} spins are more than '{update.Name}' can hold in memory. Make '{key}' smaller.");
+            cell.Target.Settings.Refuse(key, $"{spins} spins are more than '{update.Name}' can index. Make '{key}' smaller.");
         }
     }
 

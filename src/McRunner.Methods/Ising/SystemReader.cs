@@ -8,7 +8,9 @@ using McRunner.Plugins;
 
 namespace McRunner.Methods.Ising;
 
-/// <summary>Reads the target's keys. An experiment's cells share each geometry, and so what is built or enumerated for it.</summary>
+/// <summary>
+/// Reads the target's keys. An experiment's cells share each geometry, and so what is built or enumerated for it.
+/// </summary>
 internal sealed class SystemReader
 {
     private const long MostSites = 1L << 50;
@@ -31,7 +33,7 @@ internal sealed class SystemReader
             Default = "square",
             Keys = GraphKeys,
         },
-        new("size", OptionKind.List, "The length of every axis, or a list with one for each. Required, except with an edge list."),
+        new("size", OptionKind.List, "The length of every axis, or a list with one for each. Required for a lattice."),
         new("boundary", OptionKind.Text, "What lies beyond the edges: the far side, nothing, or spins fixed up or down.")
         {
             Default = "periodic",
@@ -138,7 +140,7 @@ internal sealed class SystemReader
     {
         foreach (string key in ((string[])["size", "boundary"]).Where(cell.Target.Settings.Has))
         {
-            cell.Target.Settings.Refuse(key, $"An edge list gives all the spins and bonds, so '{key}' does not apply. Remove it.");
+            cell.Target.Settings.Refuse(key, $"An edge list gives all the bonds, so '{key}' does not apply. Remove it.");
         }
 
         return lattice.Settings(GraphKeys)["edges"] is not { } path || cell.Table(path) is not { } table ? null

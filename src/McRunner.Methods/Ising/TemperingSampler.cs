@@ -72,7 +72,7 @@ internal sealed class TemperingSampler : IsingSampler
             : rungs.Any(rung => rung.System.Geometry != first.System.Geometry)
                 ? $"'{over}' changes the lattice, so its configurations cannot be swapped. Name the parameter that sets the "
                     + "temperature, field or coupling."
-            : rungs.Any(rung => (rung.Cell.N, rung.Cell.Stop, Schedule(rung.Cell)) != (first.Cell.N, first.Cell.Stop, Schedule(first.Cell)))
+            : rungs.DistinctBy(rung => (rung.Cell.N, rung.Cell.Stop, Schedule(rung.Cell))).Count() > 1
                 ? $"The rungs of a ladder run in step, so n, 'stop', 'chains', 'warmup' and 'thin' cannot depend on '{over}'."
             : null;
     }

@@ -12,9 +12,11 @@ public class InputTests
     public void A_frustrated_graph_with_text_labels_is_sampled_exactly()
     {
         // A hub gives one site more bonds than go into a vector.
-        Edge[] edges = [.. Enumerable.Range(1, 9).SelectMany(i => new Edge[] { new(0, i, Math.Sin(i)), new(i, (i % 9) + 1, Math.Cos(3 * i)) })];
+        Edge[] edges = [.. Enumerable.Range(1, 9)
+            .SelectMany(i => new Edge[] { new(0, i, Math.Sin(i)), new(i, (i % 9) + 1, Math.Cos(3 * i)) })];
         using var lab = new Lab();
-        lab.Write("bonds.csv", "From,To,Coupling\n" + string.Join('\n', edges.Select(edge => $"s{edge.From},s{edge.To},{edge.Weight}")));
+        lab.Write("bonds.csv", "From,To,Coupling\n"
+            + string.Join('\n', edges.Select(edge => $"s{edge.From},s{edge.To},{edge.Weight}")));
         IReadOnlyList<ResultRow> rows = Lab.Finish(lab.Plan(OnGraph + UpdateTests.EveryUpdate)).Results.Results;
         Reading[] states = [.. Enumerable.Range(0, 1024).Select(state => new Reading(
             edges.Sum(edge => (((state >> edge.From) ^ (state >> edge.To)) & 1) == 0 ? edge.Weight : -edge.Weight),
@@ -29,7 +31,8 @@ public class InputTests
     {
         using var lab = new Lab();
         lab.Write("bonds.csv", "from,to\n1,2\n2,3\n3,01\n01,1\n");
-        ResultRow[] rows = [.. Lab.Finish(lab.Plan(OnGraph)).Results.Results.Where(row => row.Quantity == "staggered_magnetization")];
+        ResultRow[] rows = [.. Lab.Finish(lab.Plan(OnGraph)).Results.Results
+            .Where(row => row.Quantity == "staggered_magnetization")];
         ResultRow ring = Lab.Run("target: {type: ising, lattice: chain, size: 4, beta: 0.3}\nn: 10").Results[1];
         Assert.Equal([-0.5, -0.5], rows.Select(row => row.Parameters["J"]));
         Oracle.AssertNear(rows[0], ring.Exact.Value, 0.005);

@@ -36,7 +36,7 @@ public class TemperingTests
 
     [Fact]
     public void A_ladder_that_does_not_connect_says_so() => Assert.All(
-        Lab.Run("target: {type: ising, size: 32, temperature: T}\nsampler: parallel_tempering\nsweep: {T: [1.5, 3.5]}\nn: 1000").Results,
+        Lab.Run(TwoSizes, "sweep={L: [32], T: [1.5, 3.5]}", "n=1000").Results,
         row => Assert.Contains(row.Findings, finding => finding.Id == "few_round_trips"));
 
     [Theory]
@@ -53,7 +53,8 @@ public class TemperingTests
             sweep: {T: {from: 2.5, to: 2.55, count: 8} }
             n: 600
             """;
-        Assert.Equal(Lab.Bits(Lab.Finish(lab.Plan(yaml), threads: 3)), Lab.Bits(Lab.FinishThroughCheckpoints(() => lab.Plan(yaml))));
+        string threaded = Lab.Bits(Lab.Finish(lab.Plan(yaml), threads: 3));
+        Assert.Equal(threaded, Lab.Bits(Lab.FinishThroughCheckpoints(() => lab.Plan(yaml))));
     }
 
     [Theory]
@@ -64,7 +65,8 @@ public class TemperingTests
     {
         double[] x = [0, 1, 2, 3, 4, double.PositiveInfinity];
         QuantityOutcome Point(double value) => new(Estimate.Of(value, 0.02, 100, 0.95)) { Deviations = ladder ? [3, -3] : null };
-        Estimate crossing = new Crossing(x, [.. x.Select(_ => Point(0))], [.. x.Select(t => Point(1.5 - t))], paired).Locate(0.95).Value;
+        Estimate crossing = new Crossing(x, [.. x.Select(_ => Point(0))], [.. x.Select(t => Point(1.5 - t))], paired)
+            .Locate(0.95).Value;
         Assert.Equal(1.5, crossing.Value, 1e-9);
         Assert.Equal(error, crossing.StdError, 1e-6);
     }
@@ -75,7 +77,7 @@ public class TemperingTests
         Lattice[] lattices = [.. new[] { 2, 4 }.Select(size => new Lattice(Shape.Square, new(size, size, 1), Boundary.Periodic))];
         double Binder(int which, double temperature) => Averages.Of(new(lattices[which], 1 / temperature, 1, 0))[Quantity.Binder];
         double exact = MathNet.Numerics.RootFinding.Brent.FindRoot(t => Binder(1, t) - Binder(0, t), 1.4, 2.9);
-        double[] scores = [.. Enumerable.Range(1, 40).SelectMany(seed => Lab.Run(TwoSizes, $"seed={seed}").Comparisons)
+        double[] scores = [.. Lab.Run(TwoSizes, "sweep.trial={from: 1, to: 40, count: 40}").Comparisons
             .Select(crossing => (crossing.Estimate.Value - exact) / crossing.StdError.Value)];
         Assert.InRange(scores.Length, 36, 40);
         Assert.InRange(scores.Average() * Math.Sqrt(scores.Length), -4, 4);

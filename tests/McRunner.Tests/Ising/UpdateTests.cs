@@ -2,6 +2,7 @@ using CsCheck;
 using McRunner.Methods.Ising;
 using McRunner.Methods.Ising.Lattices;
 using McRunner.Methods.Ising.Updates;
+using McRunner.Numerics.Storage;
 using McRunner.Tests.Support;
 
 namespace McRunner.Tests.Ising;
@@ -39,7 +40,8 @@ public class UpdateTests
 
     [Theory]
     [MemberData(nameof(SmallLattices))]
-    public void Every_update_agrees_with_enumeration_for_either_sign_with_and_without_a_field(string lattice, int[] size, string boundary)
+    public void Every_update_agrees_with_enumeration_for_either_sign_with_and_without_a_field(
+        string lattice, int[] size, string boundary)
     {
         IReadOnlyList<ResultRow> rows = Lab.Run($$"""
             target: {type: ising, lattice: {{lattice}}, size: [{{string.Join(',', size)}}], boundary: {{boundary}},
@@ -106,8 +108,8 @@ public class UpdateTests
     [InlineData(4.5)] // Flips against this field are rarer than the kernel's digits can tell.
     public void Packed_spins_flip_independently_and_with_the_exact_probability(double field)
     {
-        var rows = Lab.Run($"target: {{type: ising, size: 200, beta: 1, coupling: 0, field: {field}}}\nsampler: metropolis\nn: 2e4")
-            .Results.ToDictionary(row => row.Quantity);
+        string target = $"target: {{type: ising, size: 200, beta: 1, coupling: 0, field: {field}}}";
+        var rows = Lab.Run(target + "\nsampler: metropolis\nn: 2e4").Results.ToDictionary(row => row.Quantity);
         double variance = 1 - Math.Pow(Math.Tanh(field), 2);
         Oracle.AssertNear(rows["magnetization"], Math.Tanh(field), 5e-5 * Math.Sqrt(variance));
         Oracle.AssertNear(rows["susceptibility"], variance, 0.02 * variance);
@@ -139,12 +141,23 @@ public class UpdateTests
     }
 
     [Fact]
+    public void A_replica_goes_on_from_a_checkpoint_as_if_it_had_not_stopped() => Assert.All(Update.All, update =>
+    {
+        var system = new IsingSystem(new Lattice(Shape.Square, new(21, 13, 1), Boundary.Periodic), 0.4, 1, 0.05);
+        Replica plain = update.Start(system, new(1, 0, 0)), resumed = update.Start(system, new(1, 0, 0));
+        for (int sweep = 0; sweep < 80; sweep++)
+        {
+            resumed = Archive.Copy(resumed, update.Start(system, new(2, 0, 0)));
+            Array.ForEach([plain, resumed], replica => (sweep == 20 ? replica.EndWarmup : (Action)replica.Sweep)());
+            Assert.Equal((plain.Read(), plain.Flips), (resumed.Read(), resumed.Flips));
+        }
+    });
+
+    [Fact]
     public void Intervals_cover_the_exact_values_as_often_as_they_claim()
     {
-        foreach (ResultRow row in Lab.Run("target: {type: ising, size: 4, temperature: 3}\nn: 3000\nreplications: 400" + EveryUpdate).Results)
-        {
-            Assert.InRange(row.Diagnostics["coverage"].Value, 0.91, 0.99);
-        }
+        const string Yaml = "target: {type: ising, size: 4, temperature: 3}\nn: 3000\nreplications: 400" + EveryUpdate;
+        Assert.All(Lab.Run(Yaml).Results, row => Assert.InRange(row.Diagnostics["coverage"].Value, 0.91, 0.99));
     }
 
     [Theory]
@@ -159,7 +172,8 @@ public class UpdateTests
     [Fact]
     public void A_snapshot_shows_the_middle_of_a_large_lattice()
     {
-        var cell = Assert.Single(Lab.Stored("target: {type: ising, size: [300, 8], beta: 9, start: up}\nsampler: glauber\nn: 10").Plots.Cells);
+        const string Yaml = "target: {type: ising, size: [300, 8], beta: 9, start: up}\nsampler: glauber\nn: 10";
+        var cell = Assert.Single(Lab.Stored(Yaml).Plots.Cells);
         var picture = Assert.Single(cell.Charts, chart => chart.Kind == "snapshot").Snapshot;
         Assert.Equal((256, 8), (picture.Width, picture.Height));
         Assert.Equal(Enumerable.Repeat(byte.MaxValue, 256), picture.Bits);

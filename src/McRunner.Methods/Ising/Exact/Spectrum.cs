@@ -29,7 +29,8 @@ internal sealed class Spectrum
 
             // Starting afresh now and then keeps rounding from building up.
             reading = state % 64 == 0 ? geometry.Read(spins, geometry.Graph.Sublattice.Length > 0) : reading;
-            ref int place = ref CollectionsMarshal.GetValueRefOrAddDefault(places, new(reading.Bonds, reading.Spins), out bool known);
+            Key key = new(reading.Bonds, reading.Spins);
+            ref int place = ref CollectionsMarshal.GetValueRefOrAddDefault(places, key, out bool known);
             if (!known)
             {
                 place = found.Count;

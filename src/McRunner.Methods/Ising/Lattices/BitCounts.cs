@@ -3,7 +3,9 @@ using McRunner.Numerics.Lanes;
 
 namespace McRunner.Methods.Ising.Lattices;
 
-/// <summary>Population counts over strings of spins. .NET has none for vectors, so long strings are added up within bytes.</summary>
+/// <summary>
+/// Population counts over strings of spins. .NET has none for vectors, so long strings are added up within bytes.
+/// </summary>
 internal static unsafe class BitCounts
 {
     /// <summary>The number of marked bits that are set.</summary>

@@ -60,9 +60,10 @@ internal sealed unsafe class Checkerboard
     /// <summary>For each site of the seam: its address, how many neighbours it lacks, and theirs (its own for those).</summary>
     public long[] Seam { get; }
 
-    /// <summary>An upper bound on the bytes of a configuration, for lengths that are yet to be checked.</summary>
-    public static double Bytes(Lattice lattice) =>
-        ((lattice.Size.X + 4.0) * (lattice.Axes > 1 ? lattice.Size.Y + 8 : 1) * (lattice.Axes > 2 ? lattice.Size.Z + 6 : 1) / 8) + 1024;
+    /// <summary>An upper bound on the bytes of a configuration, known without laying it out.</summary>
+    public static double Bytes(Lattice lattice) => 1024
+        + ((lattice.Size.X + 4.0) / 8 * (lattice.Axes > 1 ? lattice.Size.Y + 8 : 1)
+            * (lattice.Axes > 2 ? lattice.Size.Z + 6 : 1));
 
     [MethodImpl(Compile.Inline)]
     public static int Bit(ulong* words, long address) => (int)(words[address >> 6] >> (int)address) & 1;

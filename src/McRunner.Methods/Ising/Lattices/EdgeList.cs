@@ -103,9 +103,11 @@ internal sealed class EdgeList : Geometry
             (int, int) pair = (Math.Min(edge.From, edge.To), Math.Max(edge.From, edge.To));
             string? fault = from == to
                 ? $"This bond joins '{from}' to itself, which only adds a constant to the energy. Remove the row."
-                : !(Math.Abs(edge.Weight) <= IsingSystem.Strongest) ? "This coupling is beyond ±1e30. Use a larger unit of energy."
-                : !rows.TryAdd(pair, row) ? $"The bond between '{from}' and '{to}' is already on line {table.Where(rows[pair]).Line}. "
-                    + "List each bond once, in either direction; for a double bond, add up the couplings."
+                : !(Math.Abs(edge.Weight) <= IsingSystem.Strongest)
+                    ? "This coupling is beyond ±1e30. Use a larger unit of energy."
+                : !rows.TryAdd(pair, row)
+                    ? $"The bond between '{from}' and '{to}' is already on line {table.Where(rows[pair]).Line}. "
+                        + "List each bond once, in either direction; for a double bond, add up the couplings."
                 : null;
             if (fault is not null)
             {

@@ -9,7 +9,9 @@ internal sealed class SiteGraph
     /// <summary>The kind of each site; null where that is the site itself.</summary>
     public required byte[]? Kinds { get; init; }
 
-    /// <summary>Where each kind's bonds start in <see cref="Offsets"/> and <see cref="Weights"/>, and where the last end.</summary>
+    /// <summary>
+    /// Where each kind's bonds start in <see cref="Offsets"/> and <see cref="Weights"/>, and where the last end.
+    /// </summary>
     public required int[] Starts { get; init; }
 
     public required int[] Offsets { get; init; }

@@ -18,8 +18,9 @@ internal abstract class ClusterReplica(IsingSystem system, StreamKey key) : Byte
     protected static uint Joining(double coupling) => (uint)(Threshold(-Real.Expm1(-2 * Math.Abs(coupling))) >> 32);
 
     /// <summary>A kind's bonds, with their reduced couplings.</summary>
-    protected IEnumerable<(int Offset, double Coupling)> LinksOf(int kind) => Enumerable.Range(Graph.Starts[kind], Graph.DegreeOf(kind))
-        .Select(bond => (Graph.Offsets[bond], System.ReducedCoupling * Graph.Weights[bond]));
+    protected IEnumerable<(int Offset, double Coupling)> LinksOf(int kind) =>
+        Enumerable.Range(Graph.Starts[kind], Graph.DegreeOf(kind))
+            .Select(bond => (Graph.Offsets[bond], System.ReducedCoupling * Graph.Weights[bond]));
 
     /// <summary>Tries the ghost's bonds, in a time that is in proportion to those that join.</summary>
     [MethodImpl(Compile.Kernel)]

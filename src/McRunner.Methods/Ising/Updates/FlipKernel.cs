@@ -41,7 +41,9 @@ internal sealed unsafe class FlipKernel
         }
     }
 
-    /// <summary>Updates the marked spins of at most 32 groups, marks those left undecided, and says which groups have any.</summary>
+    /// <summary>
+    /// Updates the marked spins of at most 32 groups, marks those left undecided, and says which groups have any.
+    /// </summary>
     [MethodImpl(Compile.Inline)]
     public uint Run(ulong* spins, ReadOnlySpan<ulong> marked, long[] distances, ulong* undecided, ref LaneGenerator lanes)
     {
@@ -54,7 +56,9 @@ internal sealed unsafe class FlipKernel
         }
     }
 
-    /// <summary>The most broken bonds that need telling apart: without a field, every flip is free from half of them on.</summary>
+    /// <summary>
+    /// The most broken bonds that need telling apart: without a field, every flip is free from half of them on.
+    /// </summary>
     [MethodImpl(Compile.Inline)]
     private static int Levels(int degree, bool field) => field ? degree : degree / 2;
 
@@ -112,7 +116,8 @@ internal sealed unsafe class FlipKernel
     };
 
     private readonly struct Job(
-        double* spins, double* marked, double* undecided, nint count, long* distances, ulong* table, double* state, ulong antiparallel)
+        double* spins, double* marked, double* undecided, nint count, long* distances, ulong* table,
+        double* state, ulong antiparallel)
     {
         public readonly double* Spins = spins, Marked = marked, Undecided = undecided, State = state;
         public readonly nint Count = count;
@@ -121,7 +126,9 @@ internal sealed unsafe class FlipKernel
         public readonly ulong Antiparallel = antiparallel;
     }
 
-    /// <summary>For each bit, whether it was set at least once, twice and so on. Levels that are not needed compile away.</summary>
+    /// <summary>
+    /// For each bit, whether it was set at least once, twice and so on. Levels that are not needed compile away.
+    /// </summary>
     private struct Tally<T, TLevels> where T : struct, ILanes<T> where TLevels : struct, IConstant
     {
         private T one, two, three, four, five, six;

@@ -14,7 +14,9 @@ namespace McRunner.Methods.Ising.Updates;
 /// </summary>
 internal sealed unsafe class PackedMetropolis : Replica
 {
-    /// <summary>Below 1, so that no flip is certain: certain flips make an ordered sweep periodic, or trap it in a few states.</summary>
+    /// <summary>
+    /// Below 1, so that no flip is certain: certain flips make an ordered sweep periodic, or trap it in a few states.
+    /// </summary>
     public const double Eagerness = 0.875;
 
     /// <summary>Words that are updated and then settled while they are in the first-level cache.</summary>

@@ -233,7 +233,9 @@ internal abstract unsafe class SingleCluster : ClusterReplica
     /// <summary>A kind's links, and its thresholds for joining the ghost with the opposite spin and with the same.</summary>
     private readonly record struct Kind(int First, int End, uint AgainstGhost, uint WithGhost);
 
-    /// <summary>Four links, their offsets doubled and their thresholds made signed. One that is not needed is never open.</summary>
+    /// <summary>
+    /// Four links, their offsets doubled and their thresholds made signed. One that is not needed is never open.
+    /// </summary>
     private readonly struct Quad((int Offset, double Coupling)[] links)
     {
         private readonly Vector128<uint> offsets = Each(links, link => (uint)link.Offset << 1);

@@ -139,14 +139,16 @@ internal sealed unsafe class SwendsenWang : ClusterReplica
         (int antiparallel, long threshold) = (link.Antiparallel, link.Threshold);
         for (nint i = 0; i < count; i++)
         {
-            int joins = (int)((numbers[i] - threshold) >> 63) & ((spins[i] ^ otherSpins[i] ^ antiparallel) - 1), site = first + (int)i;
+            int joins = (int)((numbers[i] - threshold) >> 63) & ((spins[i] ^ otherSpins[i] ^ antiparallel) - 1);
+            int site = first + (int)i;
             labels[i] = site ^ ((site ^ others[i]) & joins);
         }
     }
 
     /// <summary>Lowers each site's label to the neighbour's if the link joins, and notes where two labels meet.</summary>
     [MethodImpl(Compile.Kernel)]
-    private static (int, int)* Follow(byte* spins, int* labels, int site, nint count, Link link, uint* numbers, (int, int)* meeting)
+    private static (int, int)* Follow(
+        byte* spins, int* labels, int site, nint count, Link link, uint* numbers, (int, int)* meeting)
     {
         (nint offset, int antiparallel, long threshold) = (link.Offset, link.Antiparallel, link.Threshold);
         for (uint* end = numbers + count; numbers < end; numbers++, spins++, labels++, site++)
@@ -161,7 +163,9 @@ internal sealed unsafe class SwendsenWang : ClusterReplica
         return meeting;
     }
 
-    /// <summary>Turns the forest into flips: a site tosses a coin, then takes its parent's, which for a root is its own.</summary>
+    /// <summary>
+    /// Turns the forest into flips: a site tosses a coin, then takes its parent's, which for a root is its own.
+    /// </summary>
     [MethodImpl(Compile.Kernel)]
     private void Flip(int* forest)
     {

@@ -42,11 +42,13 @@ internal sealed record Update(string Name, string Summary, Account Account, Func
         : geometry.Sites * (!Clusters ? 1 : geometry is Lattice ? 6 : 22 + (16 * geometry.Degree));
 
     /// <summary>Roughly the memory of the tables that all replicas share.</summary>
-    public double SharedBytes(Geometry geometry) => geometry is not Lattice lattice ? geometry.Sites * (9 + (12 * geometry.Degree))
+    public double SharedBytes(Geometry geometry) => geometry is not Lattice lattice
+        ? geometry.Sites * (9 + (12 * geometry.Degree))
         : (Packs ? 5 * Checkerboard.Bytes(lattice) : 2.0 * lattice.Sites) + (150.0 * lattice.RimSites);
 
     /// <summary>Whether its arrays stay within the runtime's limit on their length.</summary>
-    public bool CanAddress(Geometry geometry) => (Packed(geometry) is { } lattice ? Checkerboard.Bytes(lattice) / 8 : geometry.Sites) < 2.1e9
+    public bool CanAddress(Geometry geometry) =>
+        (Packed(geometry) is { } lattice ? Checkerboard.Bytes(lattice) / 8 : geometry.Sites) < 2.1e9
         && geometry is not Lattice { RimSites: > 200_000_000 };
 
     private Lattice? Packed(Geometry geometry) => Packs ? geometry as Lattice : null;
