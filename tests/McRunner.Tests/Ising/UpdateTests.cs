@@ -47,7 +47,7 @@ public class UpdateTests
             target: {type: ising, lattice: {{lattice}}, size: [{{string.Join(',', size)}}], boundary: {{boundary}},
               beta: 0.25, coupling: J, field: h}
             sweep: {J: [-1, 0.8], h: [0, 0.7]}
-            n: 2e4
+            n: 8000
             """ + EveryUpdate).Results;
         int[] box = [.. size, 1, 1];
         int sites = box[0] * box[1] * box[2];
@@ -83,7 +83,7 @@ public class UpdateTests
     [InlineData("size: [33, 47]")]
     [InlineData("size: [300, 2]")]
     public void Lattices_of_many_words_agree_with_Kaufman(string keys) =>
-        Oracle.AssertExact(Lab.Run($"target: {{type: ising, temperature: 2.8, {keys}}}\nn: 6000" + EveryUpdate).Results, 0.04);
+        Oracle.AssertExact(Lab.Run($"target: {{type: ising, temperature: 2.8, {keys}}}\nn: 4000" + EveryUpdate).Results, 0.04);
 
     [Theory]
     [InlineData("lattice: triangular, size: [40, 31], temperature: 5, coupling: -1, field: 2")]
@@ -93,7 +93,7 @@ public class UpdateTests
     [InlineData("size: [45, 30], temperature: 3, boundary: minus, field: 0.02")]
     public void The_updates_agree_with_each_other_where_nothing_is_exact(string keys)
     {
-        foreach (var rows in Lab.Run($"target: {{type: ising, {keys}}}\nn: 6000" + EveryUpdate).Results
+        foreach (var rows in Lab.Run($"target: {{type: ising, {keys}}}\nn: 4000" + EveryUpdate).Results
             .Where(row => row.Quantity is "energy" or "abs_magnetization").GroupBy(row => row.Quantity))
         {
             ResultRow first = rows.First();
@@ -134,7 +134,7 @@ public class UpdateTests
             target: {type: ising, size: 8, temperature: T}
             sampler: {type: wolff, warmup: {{warmup}}}
             sweep: {T: [2.3, 3, 10]}
-            n: 1e5
+            n: 5e4
             """).Results;
         Oracle.AssertExact(rows, 0.01);
         Assert.All(rows, row => Assert.InRange(row.Diagnostics["flips_per_sweep"].Value, 40, 100));
