@@ -29,7 +29,10 @@ internal readonly record struct ParetoFit(double K, int Size, bool LevelsOff)
         {
             double threshold = excesses[^(size + 1)];
             double[] far = [.. excesses[^size..].ToArray().Where(value => value > threshold).Select(value => value - threshold)];
-            if (Shape(far) < 0.5 - Noise(far.Length))
+
+            // A crowd of values just above the threshold also gives a large k, which the next two halves then contradict.
+            double expected = 4 * (size + 1) > excesses.Length ? fit.K : 0.5;
+            if (Shape(far) < Math.Min(0.5, expected - Noise(far.Length)))
             {
                 return fit with { LevelsOff = true };
             }

@@ -1,0 +1,66 @@
+using McRunner.Tests.Support;
+using static McRunner.Tests.Integration.Rows;
+
+namespace McRunner.Tests.Integration;
+
+public class FindingTests
+{
+    [Theory]
+    [InlineData("x: cauchy(0, 1)", "x", "n: 1e4", "heavy_tail")]
+    [InlineData("x: uniform(0, 1)", "-x^-0.8", "n: 1e5\nsampler: sobol", "heavy_tail")]
+    [InlineData("x: uniform(0, 1)", "x^-0.8", "n: 1e5\nsampler: stratified", "heavy_tail")]
+    [InlineData("x: uniform(0, 1)", "x^-0.8", "n: 100\nreplications: 1000", "heavy_tail")]
+    [InlineData("x: exponential(1)", "x", "n: 1e5\nsampler: {type: importance, proposal: {x: exponential(4)}}", "heavy_tail")]
+    [InlineData("x: lognormal(0, 2)", "x", "n: 200", "small_sample")]
+    [InlineData("x: normal(0, 1)", "max(x - 3.7, 0)", "n: 2e4", "few_hits")]
+    [InlineData("x: normal(0, 1)", "max(x - 9, 0)", "n: 2e4\nestimator: {type: control_variates, controls: [{formula: x, mean: 0}]}", "few_hits")]
+    [InlineData("x: uniform(0, 1)", "x < 0.5001", "n: 1024\nsampler: sobol", "few_hits")]
+    [InlineData("x: uniform(0, 1)", "x < 0.5001", "n: 1000\nsampler: stratified", "few_hits")]
+    [InlineData("x: uniform(0, 2)", "exp(x)", "n: 1e4\nestimator: {type: control_variates, controls: [{formula: x, mean: 1.1}]}", "exact_missed")]
+    public void An_error_bar_that_cannot_hold_is_named(string variable, string output, string method, string id) =>
+        Assert.Contains(id, Lab.Row(Expectation(variable, output, method)).Ids());
+
+    [Fact]
+    public void No_hits_give_the_exact_binomial_bound()
+    {
+        ResultRow row = Lab.Row(Integral("x: [0, 4]", "x < 1e-12", "n: 1000"));
+        Assert.Equal((0, null, 0), (row.Estimate, row.StdError, row.Lower));
+        Assert.Equal(4 * (1 - Math.Pow(0.025, 1e-3)), row.Upper.Value, 1e-12);
+    }
+
+    [Fact]
+    public void Zeros_of_unknown_scale_give_no_interval()
+    {
+        ResultRow row = Lab.Row(Expectation("x: normal(0, 1)", "max(x - 9, 0)"));
+        Assert.Equal((0, null, null), (row.Estimate, row.StdError, row.Upper));
+    }
+
+    [Fact]
+    public void A_hidden_jump_is_within_the_rough_bound()
+    {
+        ResultRow row = Lab.Row(Integral("x: [0, 1]", "x < 0.5001", "n: 1024\nsampler: sobol"));
+        Assert.InRange(0.5001, row.Lower.Value, row.Upper.Value);
+    }
+
+    [Theory]
+    [InlineData("x: normal(2, 1)", "x", "sampler: antithetic", 2)]
+    [InlineData("x: binomial(4, 0.5)", "x > 2", "sampler: stratified", 5.0 / 16)]
+    [InlineData("x: uniform(0, 1)", "3 * x + 1", "estimator: {type: control_variates, controls: [{formula: x, mean: 0.5}]}", 2.5)]
+    [InlineData("x: exponential(1)", "exp(-x)", "sampler: {type: importance, proposal: {x: exponential(2)}}", 0.5)]
+    public void A_method_that_leaves_no_variance_is_exact_and_stops_at_once(string variable, string output, string method, double exact)
+    {
+        ResultRow row = Lab.Row(Expectation(variable, output, $"{method}\nstop: {{std_error: 1e-12, max_n: 1e5}}"));
+        row.AssertSound(exact);
+        Assert.Equal(1000, row.N);
+    }
+
+    [Fact]
+    public void Sound_rows_seldom_have_a_finding()
+    {
+        IReadOnlyList<ResultRow> rows = Lab.Run(Expectation(
+            "z[100]: normal(0, 1); g[100]: exponential(1); p[100]: poisson(2); u[100]: uniform(0, 1)",
+            "{z: z, g: g, p: p, hit: u < 0.1, bump: exp(-(10 * z)^2)}",
+            "n: 3000\nmethods: {a: {sampler: random}, b: {sampler: antithetic}, c: {sampler: stratified}}")).Results;
+        Assert.InRange(rows.Count(row => row.Findings.Count > 0), 0, rows.Count / 100);
+    }
+}
