@@ -116,6 +116,7 @@ internal sealed class PointSimulation : Simulation
         return new(Method.Columns, Design)
         {
             Tails = tails,
+            Subtracted = trial.Coefficients,
             Deviations = Method.Cell.Paired ? new(Method.Columns, trial.Ordinal) : null,
             Trace = trial.Ordinal == 0 && Charted > 0 && Design.Grouping == Grouping.Independent ? new(Charted) : null,
         };

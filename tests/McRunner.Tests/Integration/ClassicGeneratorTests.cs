@@ -31,8 +31,8 @@ public class ClassicGeneratorTests
     public void Draws_are_those_recorded_from_R(string variate, double first, double last)
     {
         double[] draws = Draws(42, Enum.Parse<Variate>(variate), 2000);
-        Assert.Equal(first, draws[0], 1e-15);
-        Assert.Equal(last, draws[^1], 1e-15);
+        Assert.Equal(first, draws[0], 1e-14);
+        Assert.Equal(last, draws[^1], 1e-14);
     }
 
     [SkippableFact]

@@ -23,8 +23,12 @@ public class TargetTests
     }
 
     [Fact]
-    public void A_ratio_is_taken_after_pooling() => Lab.Run(Expectation(
-        "x: exponential(1)", "{mean: x}\n  derived: {rate: 1 / mean}", "n: 3\nreplications: 5000")).Results[1].AssertSound(1);
+    public void A_ratio_is_taken_after_pooling()
+    {
+        // The replicates' own rates average 1.5.
+        string yaml = Expectation("x: exponential(1)", "{mean: x}\n  derived: {rate: 1 / mean}", "n: 3\nreplications: 5000");
+        Assert.Equal(1, Lab.Run(yaml).Results[1].Estimate.Value, 4 / Math.Sqrt(15_000));
+    }
 
     [Fact]
     public void One_point_has_no_error_but_many_replicates_of_it_do()

@@ -53,8 +53,8 @@ internal sealed class Illustration(PointSimulation simulation, Specimen first)
         List<(long, Estimate[])> runs = [];
         for (long points = 4L * Method.Design.Groups; points <= Math.Min(first.Points / 2, Affordable); points *= 2)
         {
-            Totals totals = simulation.Rehearse(points, first.Trial, new Sums(Method.Columns, Method.Design)).Totals();
-            runs.Add((points, new Analysis(Method, totals).Estimates));
+            var sums = new Sums(Method.Columns, Method.Design) { Subtracted = first.Trial.Coefficients };
+            runs.Add((points, new Analysis(Method, simulation.Rehearse(points, first.Trial, sums).Totals()).Estimates));
         }
 
         return runs;

@@ -25,6 +25,7 @@ internal sealed class FormulaTerms : Terms
     {
         (this.model, this.realizations, this.inputs, this.design, Outputs) = (model, realizations, inputs, design, outputs);
         program = new(inputs.Values, outputs);
+        AxisProbe = design.SlicedAxes.Any() ? new(program, inputs, columns, [.. outputs.Select(output => output.Length)], design.SlicedAxes) : null;
         integrand = IntegrandChart.For(model);
         variates = model.Cell.Generator is null ? [] : ClassicSource.Variates(inputs);
     }

@@ -14,32 +14,37 @@ internal sealed class Inputs(IReadOnlyList<Variable> variables, Value? weight = 
     public Value[] Values { get; } = [.. variables.Select(variable => variable.Uniform).Concat(new[] { weight }.OfType<Value>())];
 
     public int Dimensions { get; } = variables.Sum(variable => variable.Length);
+
+    /// <summary>Where a machine takes each dimension of the unit cube, and after them the weights.</summary>
+    public unsafe double*[] Rows(BlockMachine machine, int tile)
+    {
+        var rows = new double*[Values.Sum(input => input.Length)];
+        for (int input = 0, row = 0; input < Values.Length; input++)
+        {
+            for (int element = 0; element < Values[input].Length; element++)
+            {
+                rows[row++] = machine.Input(input) + ((long)element * tile);
+            }
+        }
+
+        return rows;
+    }
 }
 
 /// <summary>Fills a machine's inputs with the points of a block, tile by tile. Each thread has its own.</summary>
 internal abstract unsafe class PointSource(Inputs inputs)
 {
-    private double*[] rows = [];
-
     protected Inputs Inputs => inputs;
 
     /// <summary>The distance between the rows of a variable.</summary>
     protected int Tile { get; private set; }
 
-    /// <summary>The row of each dimension of the unit cube, and after them that of the weights.</summary>
-    protected double*[] Rows => rows;
+    protected double*[] Rows { get; private set; } = [];
 
     public void Attach(BlockMachine machine, int tile)
     {
         Tile = tile;
-        rows = new double*[inputs.Values.Sum(input => input.Length)];
-        for (int input = 0, row = 0; input < inputs.Values.Length; input++)
-        {
-            for (int element = 0; element < inputs.Values[input].Length; element++)
-            {
-                rows[row++] = machine.Input(input) + ((long)element * tile);
-            }
-        }
+        Rows = inputs.Rows(machine, tile);
     }
 
     public abstract void Start(in Block block, Trial trial);

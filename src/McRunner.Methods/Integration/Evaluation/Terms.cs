@@ -14,6 +14,9 @@ internal abstract class Terms(Columns columns)
     /// <summary>The memory of one evaluator.</summary>
     public virtual double Bytes => columns.Count * (columns.Pairs.Length > 0 ? 16.0 : 8.0) * Block.Most;
 
+    /// <summary>Null unless the design slices axes evenly.</summary>
+    public AxisProbe? AxisProbe { get; protected init; }
+
     /// <summary>Charts of the target itself.</summary>
     public virtual IEnumerable<Chart> Charts() => [];
 

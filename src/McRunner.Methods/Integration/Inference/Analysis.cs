@@ -63,7 +63,7 @@ internal sealed class Analysis
         for (int row = 0; row < excess.Length; row++)
         {
             excess[row] = Estimates[row].StdError == 0 ? 0 : rule.Excess(Estimates[row]);
-            if (row < Columns.Outputs && excess[row] <= 1 && !new Scatter(method, totals, row).AllowsStopping)
+            if (row < Columns.Outputs && excess[row] <= 1 && !ScatterOf(row).AllowsStopping)
             {
                 excess[row] = double.PositiveInfinity;
             }
@@ -72,9 +72,25 @@ internal sealed class Analysis
         return excess;
     }
 
+    public Scatter ScatterOf(int output) => new(method, totals, output, Floor(output));
+
+    /// <summary>The least error that the formula itself shows the design to have.</summary>
+    private double Floor(int output)
+    {
+        if (method.Terms.AxisProbe is not { IsIdle: false } probe)
+        {
+            return 0;
+        }
+
+        double[] coefficients = Columns.Controls == 0 ? [] : Regression?.Coefficients() ?? new double[totals.Subtracted.Length];
+        Elementwise.AddMultiple(coefficients.AsSpan(0, totals.Subtracted.Length), 1, totals.Subtracted, 0);
+        double count = totals.Level.Count, slices = method.Design.IsStratified ? method.Design.Groups : Math.Round(count / totals.Noise.Count);
+        return probe.Floor(output, (long)slices, coefficients.AsSpan(output * Columns.Controls, Columns.Controls)) / Math.Sqrt(count * slices);
+    }
+
     private Estimate Primary(int output)
     {
-        var scatter = new Scatter(method, totals, output);
+        var scatter = ScatterOf(output);
         ref readonly Moments terms = ref totals.Level[output];
         double value = terms.Mean - (Regression?.Correction(output) ?? 0);
         if (Columns.Facts[output].IsConstant && terms.Count > 1 && method.Design.Grouping != Grouping.Grid)
@@ -93,7 +109,7 @@ internal sealed class Analysis
             error *= Math.Sqrt(Math.Max(1 - Regression.Explained(output, output), Cancellation) * Regression.Inflation);
         }
 
-        error = scatter.IsUnseen ? scatter.Resolution : Math.Max(error, Real.Epsilon * scatter.Size);
+        error = Math.Max(scatter.IsUnseen ? scatter.Resolution : error, Math.Max(scatter.Floor, Real.Epsilon * scatter.Size));
         Estimate estimate = Interval(value, error, Math.Min(Regression?.Degrees ?? totals.Degrees, scatter.MostDegrees));
         return scatter.BinomialValues is var (low, high) ? FewHits.ExactInterval(estimate, terms, low, high, method.Cell.Confidence) : estimate;
     }

@@ -6,19 +6,22 @@ using McRunner.Numerics.Statistics;
 namespace McRunner.Methods.Integration.Inference;
 
 /// <summary>Whether the scatter seen in one output's terms can stand for its error.</summary>
-internal readonly struct Scatter(Method method, Totals totals, int output)
+internal readonly struct Scatter(Method method, Totals totals, int output, double floor)
 {
     private const double Rounding = 1e-12;
+
+    /// <summary>The part of the error that is known without sampling.</summary>
+    public double Floor => floor;
 
     /// <summary>The size of the numbers that the terms are made from, which sets their rounding.</summary>
     public double Size => Math.Abs(Terms.Mean) + (Raw.Sd > 0 && !method.Columns.IsWeighted ? Raw.Sd : 0);
 
     /// <summary>Whether the method leaves no variance: the formula is constant, or what varies cancels to rounding.</summary>
-    public bool IsExact => Facts.IsConstant || (Facts.IsFixedByDesign && Noise.IsConstant && !Terms.IsConstant)
+    public bool IsExact => Facts.IsConstant || (Facts.IsFixedByDesign && IsFlat && !Terms.IsConstant)
         || (Terms.Sd <= Rounding * Size && (!Terms.IsConstant || (double.IsNaN(Facts.Step) && !Raw.IsConstant && !Raw.IsTwoPoint)));
 
     /// <summary>Whether no scatter was seen, though there may be some.</summary>
-    public bool IsUnseen => Noise.IsConstant && !IsExact;
+    public bool IsUnseen => IsFlat && !IsExact;
 
     /// <summary>
     /// The error to give where none was seen. If no point of n fell across a jump, the jump can hide up to about three points'
@@ -26,8 +29,10 @@ internal readonly struct Scatter(Method method, Totals totals, int output)
     /// </summary>
     public double Resolution => Terms.IsConstant ? double.NaN : 1.5 * (Terms.Max - Terms.Min) / Terms.Count;
 
-    /// <summary>A few strata may hold all the variance; then only their points tell how large it is.</summary>
-    public double MostDegrees => method.Design.IsStratified && Noise.Carriers > 0 ? Math.Max(1, Noise.Carriers) : double.PositiveInfinity;
+    /// <summary>A few strata may hold all the variance; then only their points tell how large it is, unless the floor does.</summary>
+    public double MostDegrees => method.Design.IsStratified && Noise.Carriers > 0
+        ? Math.Max(IsExplained ? 15 : 1, Noise.Carriers)
+        : double.PositiveInfinity;
 
     /// <summary>The two values of terms that need a binomial interval, or null.</summary>
     public (double Low, double High)? BinomialValues =>
@@ -39,6 +44,12 @@ internal readonly struct Scatter(Method method, Totals totals, int output)
     /// <summary>Whether a small error means precision, and not just that the large terms are yet to come.</summary>
     public bool AllowsStopping => IsExact || (FewPoints() is null && (IsUnseen || (FewInStrata() is null && Skewed() is null)));
 
+    /// <summary>Whether the residuals are 0, or, where the terms take two values, a mere rounding of what one point would change.</summary>
+    private bool IsFlat => Noise.IsConstant || (Terms.IsTwoPoint && Noise.Spread < 1e-3 * (Terms.Max - Terms.Min) && !method.Design.IsStratified);
+
+    /// <summary>Whether the floor accounts for the error, so that it does not rest on the few points that were seen to make it.</summary>
+    private bool IsExplained => floor > totals.Error(output) / 4;
+
     private ref readonly Moments Terms => ref totals.Level[output];
 
     private ref readonly Moments Noise => ref totals.Noise[output];
@@ -47,8 +58,8 @@ internal readonly struct Scatter(Method method, Totals totals, int output)
 
     private OutputFacts Facts => method.Columns.Facts[output];
 
-    /// <summary>The findings <c>few_hits</c> and <c>small_sample</c>, where they apply.</summary>
-    public IEnumerable<Finding> Findings()
+    /// <summary>The findings <c>heavy_tail</c>, <c>few_hits</c> and <c>small_sample</c>, where they apply.</summary>
+    public IEnumerable<Finding> Findings(ParetoFit tail)
     {
         if (IsExact || totals.Degrees < 1)
         {
@@ -56,7 +67,11 @@ internal readonly struct Scatter(Method method, Totals totals, int output)
         }
 
         Finding? few = FewPoints() ?? (IsUnseen ? FewHits.NoScatter(method.Design.IsStratified) : FewInStrata());
-        return new[] { few, BinomialValues is null ? Skewed() : null }.OfType<Finding>();
+
+        // Under an infinite variance the largest few terms hold most of it. A short tail is heavy only with a large k, so with fewer.
+        bool isShared = method.Design.Grouping != Grouping.Randomizations && Noise.Carriers > 8 + (tail.Size / 20.0);
+        Finding? heavy = isShared ? null : HeavyTail.Check(tail, method.Columns.IsWeighted);
+        return new[] { heavy, few, BinomialValues is null ? Skewed() : null }.OfType<Finding>();
     }
 
     /// <summary>A stratum's weight says nothing of how many points it had; and a control can hide that an output never varied.</summary>
@@ -64,9 +79,9 @@ internal readonly struct Scatter(Method method, Totals totals, int output)
         : (method.Columns.Controls > 0 && (Raw.IsConstant || FewHits.IsRareIndicator(Raw)) ? FewHits.Check(Raw) : null)
             ?? FewHits.Check(Terms);
 
-    private Finding? FewInStrata() => method.Design.IsStratified ? FewHits.CheckCarriers(Noise) : null;
+    private Finding? FewInStrata() => method.Design.IsStratified && !IsExplained ? FewHits.CheckCarriers(Noise) : null;
 
     private Finding? Skewed() => method.Design.Grouping == Grouping.Independent
         ? SmallSample.Check(Terms.Count, Terms.Skewness)
-        : SmallSample.Check(Noise.Count, Noise.Skewness, method.Design.Grouping == Grouping.Randomizations);
+        : IsExplained ? null : SmallSample.Check(Noise.Count, Noise.Skewness, method.Design.Grouping == Grouping.Randomizations);
 }

@@ -14,12 +14,20 @@ internal sealed class Totals(Tally level, Tally noise, double degrees) : IPersis
 
     public double Degrees => degrees;
 
+    /// <summary>The coefficients of the controls that the terms already lack, averaged over the replicates; empty for none.</summary>
+    public double[] Subtracted { get; set; } = [];
+
     /// <summary>The standard error of a column's mean.</summary>
     public double Error(int column) => degrees > 0 ? noise[column].Spread / level.Count : double.NaN;
 
     public void Add(Totals later)
     {
         level.Add(later.Level);
+        if (Subtracted.Length > 0)
+        {
+            Subtracted = [.. Subtracted.Zip(later.Subtracted, (own, other) => own + ((other - own) * later.Level.Count / level.Count))];
+        }
+
         noise.Add(later.Noise);
         degrees += later.Degrees;
     }
@@ -29,5 +37,8 @@ internal sealed class Totals(Tally level, Tally noise, double degrees) : IPersis
         level.Persist(archive);
         noise.Persist(archive);
         archive.Value(ref degrees);
+        double[] subtracted = [.. Subtracted];
+        archive.Array(ref subtracted);
+        Subtracted = subtracted;
     }
 }

@@ -1,4 +1,3 @@
-using McRunner.Core.Findings;
 using McRunner.Core.Planning;
 using McRunner.Core.Results;
 using McRunner.Methods.Integration.Evaluation;
@@ -58,7 +57,7 @@ internal sealed class Verdict
 
     private void Judge(int output, QuantityOutcome row, Finding? control)
     {
-        var scatter = new Scatter(method, totals, output);
+        Scatter scatter = analysis.ScatterOf(output);
         ParetoFit fit = scatter.IsExact ? ParetoFit.None : evidence.Tails[output].Fit(totals.Level.Count);
         if (Columns.KnowsSd)
         {
@@ -69,7 +68,7 @@ internal sealed class Verdict
         }
 
         row.Diagnostics["pareto_k"] = fit.K;
-        row.Findings.AddRange(new[] { HeavyTail.Check(fit, Columns.IsWeighted), control }.OfType<Finding>().Concat(scatter.Findings()));
+        row.Findings.AddRange(scatter.Findings(fit).Append(control).OfType<Finding>());
     }
 
     /// <summary>Under weights w, the raw column holds √w·f, whose mean square is that of f under the target.</summary>

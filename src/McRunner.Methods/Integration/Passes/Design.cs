@@ -42,6 +42,9 @@ internal abstract class Design(Grouping grouping, Account account, int groups = 
     /// <summary>A check of the model that needs sampling, run once for the cell. It throws if the method cannot work.</summary>
     public Action? Probe { get; init; }
 
+    /// <summary>The dimensions that it cuts into equal slices with as many points in each.</summary>
+    public IEnumerable<int> SlicedAxes { get; init; } = [];
+
     /// <summary>The most points that it can place.</summary>
     public virtual long MostPoints => long.MaxValue;
 

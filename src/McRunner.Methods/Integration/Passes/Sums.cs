@@ -24,6 +24,9 @@ internal sealed unsafe class Sums(Columns columns, Design design) : Sink
 
     public Trace? Trace { get; init; }
 
+    /// <summary>The coefficients with which the controls are taken off the terms.</summary>
+    public double[] Subtracted { get; init; } = [];
+
     public override void Take(in Block block, Evaluator evaluator)
     {
         Tally tally = evaluator.Tally;
@@ -67,10 +70,13 @@ internal sealed unsafe class Sums(Columns columns, Design design) : Sink
     }
 
     /// <summary>The totals so far. They share memory with these sums.</summary>
-    public Totals Totals() =>
-        withinStrata is not null ? new(level, withinStrata, withinStrata.Count - strata)
-        : groups is not null ? new(level, BetweenGroups(groups), design.Groups - 1)
-        : new(level, level.Count > 1 ? new Tally(columns).SetToResiduals(level, 1) : new(columns), level.Count - 1);
+    public Totals Totals()
+    {
+        (Tally noise, double degrees) = withinStrata is not null ? (withinStrata, withinStrata.Count - strata)
+            : groups is not null ? (BetweenGroups(groups), design.Groups - 1)
+            : (level.Count > 1 ? new Tally(columns).SetToResiduals(level, 1) : new(columns), level.Count - 1);
+        return new(level, noise, degrees) { Subtracted = Subtracted };
+    }
 
     /// <summary>Ends a replicate. Only now are the deviations of its randomizations known.</summary>
     public Totals Close()

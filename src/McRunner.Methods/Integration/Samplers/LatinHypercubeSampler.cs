@@ -16,7 +16,7 @@ internal sealed class LatinHypercubeSampler : FormulaSampler
     public override IReadOnlyList<Option> Options { get; } = [RandomizedDesign.Option];
 
     public override Design? Design(Model model, Realization realization, Inputs inputs) =>
-        RandomizedDesign.Read(model.Cell, Tell, LatinColumn.MostPoints, each => new Source(each));
+        RandomizedDesign.Read(model.Cell, Tell, LatinColumn.MostPoints, each => new Source(each), inputs.Dimensions);
 
     private static Account Tell(int count) => new(
         new($"Points formed {count} independent Latin hypercubes (McKay, Beckman and Conover 1979).",

@@ -46,7 +46,7 @@ public abstract class PointSampler : Sampler, IPointSampler
                 $"Los puntos provinieron del muestreador '{Name}', en {count} aleatorizaciones independientes."),
             []);
         return PluginCode.Read(this, settings, () => Prepare(settings, inputs.Dimensions)) is { } set
-            ? RandomizedDesign.Read(model.Cell, Tell, 1L << 48, each => new Source(each, set, this, settings.Where))
+            ? RandomizedDesign.Read(model.Cell, Tell, 1L << 48, each => new Source(each, set, this, settings.Where), slicedAxes: 0)
             : null;
     }
 

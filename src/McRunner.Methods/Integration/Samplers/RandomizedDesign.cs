@@ -24,7 +24,7 @@ internal sealed class RandomizedDesign(Account account, int randomizations, long
 
     /// <summary>Null if n is too large, which is then reported. The account is made from the number of randomizations.</summary>
     public static RandomizedDesign? Read(
-        Cell cell, Func<int, Account> account, long mostEach, Func<Inputs, PointSource> source, bool powersOfTwo = false)
+        Cell cell, Func<int, Account> account, long mostEach, Func<Inputs, PointSource> source, int slicedAxes, bool powersOfTwo = false)
     {
         int count = cell.Sampler.Settings.Has(Option.Name) ? (int)cell.Sampler.Settings.WholeNumber(Option.Name, 2, Most) : Usual;
         if (cell.N > count * mostEach)
@@ -35,7 +35,10 @@ internal sealed class RandomizedDesign(Account account, int randomizations, long
         }
 
         Phrase error = new("The error came from the scatter of their means.", "El error se obtuvo de la dispersión de sus medias.");
-        return new(account(count) + new Account(error, []), count, mostEach, powersOfTwo, source);
+        return new(account(count) + new Account(error, []), count, mostEach, powersOfTwo, source)
+        {
+            SlicedAxes = Enumerable.Range(0, slicedAxes),
+        };
     }
 
     public override Pass Pass(int round, long done, long wanted, double[] tuning)

@@ -17,7 +17,7 @@ internal sealed class SobolSampler : FormulaSampler
     public override IReadOnlyList<Option> Options { get; } = [RandomizedDesign.Option];
 
     public override Design? Design(Model model, Realization realization, Inputs inputs) =>
-        RandomizedDesign.Read(model.Cell, Tell, 1L << SobolSequence.Digits, each => new Source(each), powersOfTwo: true);
+        RandomizedDesign.Read(model.Cell, Tell, 1L << SobolSequence.Digits, each => new Source(each), inputs.Dimensions, powersOfTwo: true);
 
     private static Account Tell(int count) => new(
         new($"Points came from the Sobol sequence (Joe and Kuo 2008), in {count} independent nested scramblings (Owen 1995).",

@@ -68,6 +68,7 @@ internal sealed class StratifiedSampler : FormulaSampler
         long pilot = Math.Max(2L * count, Math.Min(n / 10, 1 << 24));
         return new StratifiedDesign(strata, dimension, Tell(element, count, edges is not null, optimal ? pilot : 0))
         {
+            SlicedAxes = edges is null && !optimal ? [dimension] : [],
             Fixed = edges is not null && variable.Length == 1 ? variable : null,
             Tuner = optimal ? new AllocationTuner(strata, pilot, realization.Terms.Sum(term => term.Length)) : null,
         };
