@@ -5,7 +5,7 @@ namespace McRunner.Methods.Densities.Findings;
 /// <summary>A handful of the candidates carry nearly all the weight, too few for a ratio's error bar.</summary>
 internal static class FewWeights
 {
-    private const double Fewest = 25;
+    private const double Fewest = 10;
 
     public static Finding? Check(double effective, double candidates)
     {

@@ -5,7 +5,7 @@ namespace McRunner.Methods.Densities.Findings;
 /// <summary>Too few draws lie beyond a quantile for its interval to hold.</summary>
 internal static class ThinTail
 {
-    private const double Fewest = 10;
+    private const double Fewest = 5;
 
     public static Finding? Check(double beyond)
     {

@@ -30,7 +30,7 @@ internal sealed class GibbsSampler : WalkSampler
     public override WalkModel? Model(Density density)
     {
         Dictionary<Variable, Entry> entries = density.ByVariable("conditionals", "{x: \"normal(y / 2, 1)\"}");
-        if (entries.Count(pair => Density.DistributionFor(pair.Key, pair.Value, density.Plain.Scope) is null) > 0)
+        if (entries.Select(pair => Density.DistributionFor(pair.Key, pair.Value, density.Plain.Scope)).ToList().Contains(null))
         {
             return null;
         }
