@@ -45,6 +45,11 @@ internal sealed class Discrete : Distribution
     protected override Value QuantileInside(Probability p)
     {
         Value level = p.IsUniform ? p.P : Min(p.P * p.Fuzz, 1);
+        if (sorted.Length > MostCompared && Arguments[1].Constants is [double first, ..] && Arguments[1].Always(w => w == first))
+        {
+            return Element(sorted, Max(Ceiling(level * sorted.Length), 1));
+        }
+
         return sorted.Length is 1 or > MostCompared
             ? Element(sorted, CountBelow(cumulative, level) + 1)
             : Enumerable.Range(1, sorted.Length - 1)

@@ -123,21 +123,21 @@ internal abstract unsafe class Elementwise(Type op) : Operation(op.Name, op.IsAs
         [MethodImpl(Compile.Kernel)]
         public override void Run()
         {
-            double* result = Result.Start, a = A.Start, b = B.Start, c = C.Start;
-            for (nint left = rows, count = columns; left > 0; left--)
+            // Counting up to 0 from the row's end leaves few enough values for all to stay in registers across a rare call.
+            for (nint row = 0; row < rows; row++)
             {
+                double* a = A.Start + (row * A.ElementStride), b = B.Start + (row * B.ElementStride);
+                double* c = C.Start + (row * C.ElementStride), result = Result.Start + (row * Result.ElementStride) + columns;
                 T x = *a, y = *b, z = *c;
-                nint i = 0;
+                nint i = -columns;
+                a += columns;
+                b += columns;
+                c += columns;
                 do
                 {
                     T.Store(TOp.Of(TA.Read(a, i, x), TB.Read(b, i, y), TC.Read(c, i, z)), result + i);
                 }
-                while ((i += T.Count) < count);
-
-                result += Result.ElementStride;
-                a += A.ElementStride;
-                b += B.ElementStride;
-                c += C.ElementStride;
+                while ((i += T.Count) < 0);
             }
         }
     }

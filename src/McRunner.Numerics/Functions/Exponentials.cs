@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using McRunner.Numerics.Lanes;
 
 namespace McRunner.Numerics.Functions;
@@ -16,9 +18,21 @@ internal static class Exponentials<T> where T : struct, ILanes<T>
     /// <summary>1.5·2⁵²: adding it rounds to an integer, and leaves that integer in the low bits.</summary>
     private const double Rounder = 6755399441055744;
 
+    /// <summary>AVX-512 multiplies by 2ᵏ in one exactly rounded instruction, so it needs no rare path.</summary>
+    private static bool ScalesAtOnce
+    {
+        [MethodImpl(Compile.Inline)]
+        get => typeof(T) == typeof(Lanes512) && Avx512F.IsSupported;
+    }
+
     [MethodImpl(Compile.Inline)]
     public static T Exp(T x)
     {
+        if (ScalesAtOnce)
+        {
+            return ExpAnywhere(x);
+        }
+
         if (!T.AllLess(T.Abs(x), 708))
         {
             return ExpApart(x);
@@ -32,9 +46,10 @@ internal static class Exponentials<T> where T : struct, ILanes<T>
     [MethodImpl(Compile.Inline)]
     public static T ExpAnywhere(T x)
     {
-        T clamped = T.QuickMin(T.QuickMax(x, -750), 712);
+        // On x86 the quick forms give their second argument if it is NaN.
+        T clamped = Sse2.IsSupported ? T.QuickMin(712, T.QuickMax(-750, x)) : T.Min(712, T.Max(-750, x));
         T k = T.Fma(clamped, Log2E, Rounder) - Rounder;
-        return T.Select(T.Equal(x, x), Scale(ExpOfRemainder(clamped, k), k), x);
+        return Scale(ExpOfRemainder(clamped, k), k);
     }
 
     [MethodImpl(Compile.Inline)]
@@ -88,10 +103,16 @@ internal static class Exponentials<T> where T : struct, ILanes<T>
         return k;
     }
 
-    /// <summary>value·2ᵏ in two steps, so that it may overflow or become subnormal.</summary>
+    /// <summary>value·2ᵏ, rounded once even where it overflows or becomes subnormal.</summary>
     [MethodImpl(Compile.Inline)]
     public static T Scale(T value, T k)
     {
+        if (ScalesAtOnce)
+        {
+            return Unsafe.BitCast<Vector512<double>, T>(
+                Avx512F.Scale(Unsafe.BitCast<T, Vector512<double>>(value), Unsafe.BitCast<T, Vector512<double>>(k)));
+        }
+
         T half = T.Floor(k * 0.5);
         return value * PowerOfTwo(half) * PowerOfTwo(k - half);
     }

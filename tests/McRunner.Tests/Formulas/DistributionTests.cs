@@ -119,6 +119,8 @@ public class DistributionTests
     [InlineData("quantile(poisson(3), cdf(poisson(3), 4 * y))", 4)]
     [InlineData("quantile(discrete([3, 1, 2], [7, 1, 2]), 0.3 * y) + pdf(discrete([3, 1, 3]), 3 * y)", 2 + (2.0 / 3))]
     [InlineData("quantile(student_t(5), y / 2) + quantile(cauchy(0, 1), y / 2) + quantile(laplace(0, 1), y / 2)", 0)]
+    [InlineData("sum(quantile(discrete(seq(100, 1)^2), [0.07, 0.071, 0.999] * y))", 49 + 64 + 10_000)]
+    [InlineData("sum(quantile(discrete(seq(1, 99), seq(1, 99)), [10, 11] / 4950 * y))", 9)]
     [InlineData("quantile(student_t(inf), 0.975 * y)", 1.959963984540054)]
     [InlineData("quantile(gamma(rate=y, 0.01), 0.01)", 5.66073814706131e-201)]
     [InlineData("sum(pdf(uniform(x, [1, 2, 4]), y))", 1.75)]

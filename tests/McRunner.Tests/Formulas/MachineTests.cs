@@ -13,7 +13,7 @@ public unsafe class MachineTests
         BlockProgram program = new(bench.Inputs, outputs);
         BlockMachine machine = program.NewMachine();
         int tile = program.Tile, last = tile - 1;
-        new Span<double>(machine.Input(0), tile).Fill(0);
+        new Span<double>(machine.Input(0), tile).Clear();
         new Span<double>(machine.Input(1), tile).Fill(5);
         new Span<double>(machine.Input(2), 3 * tile).Fill(9);
         machine.Run(tile);
