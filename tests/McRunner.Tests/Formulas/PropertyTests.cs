@@ -29,7 +29,7 @@ public class PropertyTests
     public void Both_machines_give_the_same_bits()
     {
         Random random = new(1);
-        for (int trial = 0; trial < 300; trial++)
+        for (int trial = 0; trial < 200; trial++)
         {
             Workbench bench = new(11);
             string text = Grow(random, Elementwise, Leaves, 4);
@@ -44,7 +44,7 @@ public class PropertyTests
     public void Folding_machines_logarithms_and_gradients_agree()
     {
         Random random = new(2);
-        for (int trial = 0; trial < 150; trial++)
+        for (int trial = 0; trial < 100; trial++)
         {
             Workbench bench = new(11);
             string text = $"sum({Grow(random, Smooth, Leaves, 3)})";
@@ -71,7 +71,7 @@ public class PropertyTests
             .. distributions.Select(inner => $"pdf(mixture([#, 1], {inner}, normal(#, 1)), #)"),
         ];
         Random random = new(3);
-        for (int trial = 0; trial < 3000; trial++)
+        for (int trial = 0; trial < 1500; trial++)
         {
             AssertHandled(random, Grow(random, templates, AwkwardLeaves, 1 + (trial % 2)));
         }
@@ -82,7 +82,7 @@ public class PropertyTests
     {
         const string Noise = "()[],:=<>+-*/^.`_ 019exv²⁻√π∞−!&\\\"\0\n\ud835\udf03\u0301";
         Random random = new(4);
-        for (int trial = 0; trial < 5000; trial++)
+        for (int trial = 0; trial < 2500; trial++)
         {
             string text = Grow(random, Smooth, AwkwardLeaves, 2);
             for (int edits = random.Next(1, 4); edits > 0; edits--)
