@@ -29,7 +29,8 @@ internal static class Report
 
         foreach (Tables.Table table in templates.Formats.Contains(Format.Latex) ? document.Tables : [])
         {
-            files[$"tables/{table.Id}.tex"] = Encoding.UTF8.GetBytes($"% {Format.Latex.Inline(table.Caption)}\n{Format.Latex.Table(table)}%\n");
+            files[$"tables/{table.Id}.tex"] =
+                Encoding.UTF8.GetBytes($"% {Format.Latex.Inline(table.Caption)}\n{Format.Latex.Table(table)}%\n");
         }
 
         // HTML holds its figures; the other formats need files that they can show.
@@ -56,11 +57,13 @@ internal static class Report
     /// <summary>index.html and index.md, for runs whose folders are given relative to them.</summary>
     public static IReadOnlyDictionary<string, byte[]> RenderIndex(IReadOnlyList<(string Folder, StoredRun Run)> runs)
     {
-        (TemplateSet builtIn, IndexPage page, Problems problems) = (new(new([], [], "en", Timings: false, Templates: null)), new(runs), new());
-        return new[] { Format.Html, Format.Markdown }.ToDictionary(
-            format => "index" + format.Extension,
-            format => Encoding.UTF8.GetBytes(TemplateEngine.Render(builtIn, "index" + format.Extension, format, page.In(format), problems)
-                ?? throw new InvalidOperationException(problems.All[0].Message)));
+        (TemplateSet builtIn, IndexPage page, Problems problems) =
+            (new(new([], [], "en", Timings: false, Templates: null)), new(runs), new());
+        string Render(Format format) =>
+            TemplateEngine.Render(builtIn, "index" + format.Extension, format, page.In(format), problems)
+                ?? throw new InvalidOperationException(problems.All[0].Message);
+        return new[] { Format.Html, Format.Markdown }
+            .ToDictionary(format => "index" + format.Extension, format => Encoding.UTF8.GetBytes(Render(format)));
     }
 
     private static byte[] Encode(Figure figure, string type) => type switch

@@ -7,7 +7,8 @@ internal static class Resources
 
     public static string Text(string name)
     {
-        using StreamReader reader = new(typeof(Resources).Assembly.GetManifestResourceStream(name) ?? throw new FileNotFoundException(name));
+        using StreamReader reader =
+            new(typeof(Resources).Assembly.GetManifestResourceStream(name) ?? throw new FileNotFoundException(name));
         return reader.ReadToEnd().ReplaceLineEndings("\n");
     }
 }

@@ -26,10 +26,12 @@ internal static class TerminalSummary
         }
 
         page.Table(first);
-        foreach (Table table in new[] { estimates.Quantiles() }.OfType<Table>().Concat(new ComparisonTables(study, MostRows).All()))
+        Table?[] others = [estimates.Quantiles(), .. new ComparisonTables(study, MostRows).All()];
+        foreach (Table table in others.OfType<Table>())
         {
             page.Blank();
-            page.Paragraph(table.Title.ToString() + (table.Id == "quantiles" ? ", with the Monte Carlo error of the last digits" : ""), Bold);
+            string key = table.Id == "quantiles" ? ", with the Monte Carlo error of the last digits" : "";
+            page.Paragraph($"{table.Title}{key}", Bold);
             page.Table(table);
         }
 
@@ -104,7 +106,9 @@ internal static class TerminalSummary
         {
             var halves = column.Halves();
             int tail = halves.Max(half => half.Tail.Length);
-            string[] cells = [.. halves.Select(half => half.Head + half.Tail.PadRight(tail)).Prepend(column.Header).Select(Characters.Visible)];
+            string[] cells =
+                [.. halves.Select(half => half.Head + half.Tail.PadRight(tail)).Prepend(column.Header)
+                    .Select(Characters.Visible)];
             int widest = cells.Max(Characters.Columns);
             return [.. cells.Select(cell => (cell, pad: new string(' ', widest - Characters.Columns(cell))))
                 .Select(one => column.Alignment == Alignment.Left ? one.cell + one.pad : one.pad + one.cell)];
@@ -114,10 +118,12 @@ internal static class TerminalSummary
         {
             for (int row = 0; columns.Length > 0 && row < columns[0].Length; row++)
             {
-                Line(string.Concat(columns.Select(cells => new string(' ', Gap) + cells[row])).TrimEnd(), row == 0 ? Faint : null);
+                string line = string.Concat(columns.Select(cells => new string(' ', Gap) + cells[row]));
+                Line(line.TrimEnd(), row == 0 ? Faint : null);
             }
         }
 
-        private void Line(string line, string? style) => text.Append(colour && style is not null ? $"\e[{style}m{line}\e[0m\n" : line + "\n");
+        private void Line(string line, string? style) =>
+            text.Append(colour && style is not null ? $"\e[{style}m{line}\e[0m\n" : line + "\n");
     }
 }

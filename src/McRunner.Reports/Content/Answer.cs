@@ -17,7 +17,8 @@ internal sealed class Answer(Study study)
     /// <summary>The critical point, where Binder cumulants cross.</summary>
     public IEnumerable<Headline> Critical => Crossing.Best(study).Take(MostHeadlines).Select(Of);
 
-    public Prose Summary => Prose.Join(Extent(), Errors() ?? "", Posterior() ?? "", BestMethod() ?? "", Agreement() ?? "", Trust());
+    public Prose Summary =>
+        Prose.Join(Extent(), Errors() ?? "", Posterior() ?? "", BestMethod() ?? "", Agreement() ?? "", Trust());
 
     /// <summary>All rows if they are few; of a sweep over n alone, those of the largest n.</summary>
     private IReadOnlyList<ResultRow> Leading()
@@ -59,7 +60,8 @@ internal sealed class Answer(Study study)
     private Headline Of(Crossing crossing)
     {
         (Comparison value, Labels names) = (crossing.Value, study.Names);
-        string sizes = $"{names.Name(crossing.Across)} = {say.List([write.Short(crossing.Smaller), write.Short(crossing.Larger)])}";
+        string sizes =
+            $"{names.Name(crossing.Across)} = {say.List([write.Short(crossing.Smaller), write.Short(crossing.Larger)])}";
         return new(
             $"{Language.Capital(crossing.Name(study))} {names.Name(crossing.Along)}"
                 + Labels.Aside(names.Cell(crossing.First.Method, crossing.First.Parameters, crossing.Across)),
@@ -82,10 +84,14 @@ internal sealed class Answer(Study study)
         int points = study.Means.DistinctBy(row => Study.Key(row.Parameters)).Count();
         string what = study.Quantities.Count == 1 ? study.Quantities[0]
             : write.Count(study.Quantities.Count) + say[" quantities", " magnitudes"];
-        string swept = study.Swept is [var only] ? only : say.List(study.Swept.Select(study.Names.Name)), count = write.Count(points);
-        string at = points == 1 ? "" : study.Swept.Count == 1 ? say[$" at {count} values of {swept}", $" en {count} valores de {swept}"]
+        string swept = study.Swept is [var only] ? only : say.List(study.Swept.Select(study.Names.Name));
+        string count = write.Count(points);
+        string at = points == 1 ? ""
+            : study.Swept.Count == 1 ? say[$" at {count} values of {swept}", $" en {count} valores de {swept}"]
             : say[$" at {count} combinations of {swept}", $" en {count} combinaciones de {swept}"];
-        string by = study.Methods.Count == 1 ? "" : say[$" by {study.Methods.Count} methods", $" con {study.Methods.Count} métodos"];
+        string by = study.Methods.Count == 1
+            ? ""
+            : say[$" by {study.Methods.Count} methods", $" con {study.Methods.Count} métodos"];
         return study.Names.Marked(
             say[$"Table 1 gives the estimates of {what}{at}{by}.", $"La tabla 1 recoge las estimaciones de {what}{at}{by}."],
             study.Quantities.Count == 1 ? [what, swept] : [swept]);
@@ -96,7 +102,8 @@ internal sealed class Answer(Study study)
 
     private string? Posterior() => study.TargetType != "density" || study.Means.All(row => row.Lower is null) ? null : say[
         "These are means under the target, and their intervals bound the Monte Carlo error: they are not credible intervals.",
-        "Son medias bajo la distribución objetivo, y sus intervalos acotan el error de Monte Carlo: no son intervalos de credibilidad."];
+        "Son medias bajo la distribución objetivo, y sus intervalos acotan el error de Monte Carlo: no son "
+            + "intervalos de credibilidad."];
 
     private string? BestMethod()
     {
@@ -125,7 +132,8 @@ internal sealed class Answer(Study study)
                 $"La estimación dista {distance} errores estándar del valor exacto."];
         }
 
-        string inside = write.Count(known.Count(row => row.Lower <= row.Exact && row.Exact <= row.Upper)), all = write.Count(known.Length);
+        string inside = write.Count(known.Count(row => row.Lower <= row.Exact && row.Exact <= row.Upper));
+        string all = write.Count(known.Length);
         return known.Length == 0 ? null : say[
             $"The {study.Level} interval contains the exact value in {inside} of the {all} cases where both are known.",
             $"El intervalo del {study.Level} contiene el valor exacto en {inside} de los {all} casos en que se conocen ambos."];
@@ -136,7 +144,9 @@ internal sealed class Answer(Study study)
         int flagged = study.Rows.Count(row => row.Findings.Count > 0);
         string some = write.Count(flagged), all = write.Count(study.Rows.Count);
         return flagged == 0 ? say["No diagnostic raised a finding.", "Ningún diagnóstico dio lugar a un aviso."]
-            : study.Rows.Count == 1 ? say["The estimate should not be trusted as it stands.", "La estimación no es fiable tal como está."]
-            : say[$"Findings cast doubt on {some} of the {all} estimates.", $"Hay avisos sobre {some} de las {all} estimaciones."];
+            : study.Rows.Count == 1
+                ? say["The estimate should not be trusted as it stands.", "La estimación no es fiable tal como está."]
+            : say[
+                $"Findings cast doubt on {some} of the {all} estimates.", $"Hay avisos sobre {some} de las {all} estimaciones."];
     }
 }

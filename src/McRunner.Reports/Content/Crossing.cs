@@ -27,6 +27,7 @@ internal sealed record Crossing(Comparison Value, string Along, string Across)
 
     public string Name(Study study) =>
         Study.TextOf(study.Target.Find("temperature")) == Along ? study.Say["critical temperature", "temperatura crítica"]
-        : Study.TextOf(study.Target.Find("beta")) == Along ? study.Say["critical inverse temperature", "temperatura inversa crítica"]
+        : Study.TextOf(study.Target.Find("beta")) == Along
+            ? study.Say["critical inverse temperature", "temperatura inversa crítica"]
         : study.Say["critical point", "punto crítico"];
 }

@@ -12,7 +12,8 @@ internal sealed record FindingSummary(string Id, string Where, string Message)
         var found = study.Rows.SelectMany(row => row.Findings.Select(finding => (Row: row, Finding: finding)));
         foreach (var kind in found.GroupBy(pair => pair.Finding.Id))
         {
-            var messages = kind.GroupBy(pair => study.Say[pair.Finding.Message, pair.Finding.MessageEs], pair => pair.Row).ToList();
+            var messages =
+                kind.GroupBy(pair => study.Say[pair.Finding.Message, pair.Finding.MessageEs], pair => pair.Row).ToList();
             int shown = messages.Count <= MostMessages ? messages.Count : MostMessages - 1;
             all.AddRange(messages.Take(shown).Select(rows => new FindingSummary(kind.Key, Places(study, [.. rows]), rows.Key)));
             if (shown < messages.Count)

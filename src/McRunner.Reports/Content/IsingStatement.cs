@@ -9,7 +9,8 @@ namespace McRunner.Reports.Content;
 /// <summary>The Ising model's lattice, Hamiltonian and observables.</summary>
 internal sealed class IsingStatement(Study study, Statement page)
 {
-    private static readonly Identifier N = new("N"), H = new("H"), E = new("e"), M = new("m"), Beta = new("β"), I = new("i"), J = new("j");
+    private static readonly Identifier N = new("N"), H = new("H"), E = new("e"), M = new("m"), Beta = new("β"), I = new("i");
+    private static readonly Identifier J = new("j");
     private static readonly Sign Minus = new("−");
     private static readonly Space Thin = new();
     private readonly Language say = study.Say;
@@ -23,7 +24,8 @@ internal sealed class IsingStatement(Study study, Statement page)
         page.Tell(say.Prose(
             $"The Ising model has {N} spins {spins} on {Lattice()}, with the energy",
             $"El modelo de Ising consta de {N} espines {spins} en {Lattice()}, con energía"));
-        MathNode bonds = Row(Sum(Mean(Row(I, J))), Edges is null ? Row() : new Scripted(new Identifier("J"), Row(I, J)), Spin(I), Spin(J));
+        MathNode bonds =
+            Row(Sum(Mean(Row(I, J))), Edges is null ? Row() : new Scripted(new Identifier("J"), Row(I, J)), Spin(I), Spin(J));
         MathNode field = target.Find("field") is null ? Row() : Row(Minus, new Identifier("h"), Sum(I), Spin(I));
         page.Show(Is(H, Row(Minus, Edges is null ? new Identifier("J") : Row(), bonds, field)));
         MathNode weight = new Scripted(new Identifier("e", Upright: true), null, Row(Minus, Beta, H));
@@ -59,7 +61,9 @@ internal sealed class IsingStatement(Study study, Statement page)
     [
         Is(new Identifier("c"), Row(To(Beta, "2"), N, Thin, Round(Row(Mean(To(E, "2")), Minus, To(Mean(E), "2"))))),
         Is(new Identifier("χ"), Row(Beta, N, Thin, Round(Row(Mean(To(M, "2")), Minus, To(Mean(new Fenced("|", M, "|")), "2"))))),
-        Is(new Identifier("U"), Row(new Digits("1"), Minus, new Fraction(Mean(To(M, "4")), Row(new Digits("3"), To(Mean(To(M, "2")), "2"))))),
+        Is(
+            new Identifier("U"),
+            Row(new Digits("1"), Minus, new Fraction(Mean(To(M, "4")), Row(new Digits("3"), To(Mean(To(M, "2")), "2"))))),
     ];
 
     /// <summary>A setting that only repeats its symbol, as <c>temperature: T</c> does, says nothing.</summary>
@@ -87,7 +91,9 @@ internal sealed class IsingStatement(Study study, Statement page)
             "cubic" => (say["a cubic lattice", "una red cúbica"], 3),
             _ => (say["a square lattice", "una red cuadrada"], 2),
         };
-        IEnumerable<Node?> lengths = target.Find("size") is ListNode list ? list.Items : Enumerable.Repeat(target.Find("size"), axes);
+        IEnumerable<Node?> lengths = target.Find("size") is ListNode list
+            ? list.Items
+            : Enumerable.Repeat(target.Find("size"), axes);
         MathNode size = Separated(lengths.Select(length => page.Value(length, Binding.Power, small: true)), "×");
         string boundary = Keyword.Of(Study.TextOf(target.Find("boundary")) ?? "") switch
         {

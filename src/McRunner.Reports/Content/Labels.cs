@@ -52,12 +52,15 @@ internal sealed class Labels(Study study, bool typeset)
         _ => Quantity(quantity),
     };
 
-    /// <summary>A sentence in which each name, where it first follows a preposition, is written as the report writes it.</summary>
+    /// <summary>
+    /// A sentence in which each name, where it first follows a preposition, is written as the report writes it.
+    /// </summary>
     public Prose Marked(string sentence, params IEnumerable<string> names)
     {
-        var places = names.Where(name => name != "").Distinct().Select(name => (Name: name, At: Place(sentence, name))).Where(one => one.At >= 0);
+        var places = names.Where(name => name != "").Distinct().Select(name => (Name: name, At: Place(sentence, name)))
+            .Where(one => one.At >= 0);
         (Prose prose, int done) = (new(), 0);
-        foreach ((string name, int at) in places.OrderBy(one => one.At).ThenByDescending(one => one.Name.Length).Where(one => one.At >= done))
+        foreach ((string name, int at) in places.OrderBy(one => one.At).Where(one => one.At >= done))
         {
             Prose written = InSentence(name) == Name(name) ? (Prose)$"{new Term(Name(name))}" : InSentence(name);
             (prose, done) = ($"{prose}{sentence[done..at]}{written}", at + name.Length);
@@ -95,7 +98,8 @@ internal sealed class Labels(Study study, bool typeset)
     private static int Place(string sentence, string name) => Prepositions
         .Select(word => (Word: word, At: sentence.IndexOf(word + name, StringComparison.Ordinal)))
         .Where(one => one.At >= 0).Select(one => one.At + one.Word.Length)
-        .Where(at => at + name.Length == sentence.Length || " ,.;:".Contains(sentence[at + name.Length])).DefaultIfEmpty(-1).Min();
+        .Where(at => at + name.Length == sentence.Length || " ,.;:".Contains(sentence[at + name.Length]))
+        .DefaultIfEmpty(-1).Min();
 
     /// <summary>The digits that a parameter's values are written with.</summary>
     public int DigitsOf(string parameter) => StyleOf(parameter).Digits;
@@ -112,7 +116,8 @@ internal sealed class Labels(Study study, bool typeset)
                 digits++;
             }
 
-            int decimals = values.Max(value => study.Write.Short(value, digits).Split('.') is [_, var fraction] ? fraction.Length : 0);
+            int decimals =
+                values.Max(value => study.Write.Short(value, digits).Split('.') is [_, var fraction] ? fraction.Length : 0);
             bool alike = decimals is > 0 and <= 4 && values.All(value => value == 0 || Math.Abs(value) is >= 0.01 and < 100);
             styles[parameter] = style = (digits, alike ? decimals : null);
         }

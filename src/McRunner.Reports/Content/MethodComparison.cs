@@ -2,7 +2,7 @@ namespace McRunner.Reports.Content;
 
 /// <summary>A row beside the first method's row for the same quantity and sweep point.</summary>
 /// <param name="Row">The row.</param>
-/// <param name="Reduction">The ratio of variances at equal size, (SE₁² N₁) / (SE² N), with N the size over all replicates.</param>
+/// <param name="Reduction">The ratio of variances at equal size: (SE₁² N₁) / (SE² N), N counting all replicates.</param>
 /// <param name="Seconds">The processor time of the row's cell.</param>
 /// <param name="Efficiency">1 / (SE² × time), after Hammersley and Handscomb (1964).</param>
 /// <param name="Gain">The efficiency over that of the first method.</param>

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 using McRunner.Core.Experiments.Yaml;
 using McRunner.Core.Results;
@@ -6,7 +7,9 @@ using McRunner.Reports.Text;
 
 namespace McRunner.Reports.Content;
 
-/// <summary>The methods paragraph: each method's own account, with the sizes, replicates, seeds and generator around it.</summary>
+/// <summary>
+/// The methods paragraph: each method's own account, with the sizes, replicates, seeds and generator around it.
+/// </summary>
 internal sealed partial class MethodsSection(Study study)
 {
     private const int MostSeeds = 10;
@@ -26,13 +29,16 @@ internal sealed partial class MethodsSection(Study study)
             let text = Prose.Join(string.Join(' ', pair.Second.Except(shared)), sameSize ? null : Size(pair.First))
             where text.Parts.Count > 0
             select (Prose)$"{say["Method", "Método"]} {new Term(study.Names.Method(pair.First.Method))}. {text}";
-        string lead = methods.Count > 1 && shared.Length > 0 ? say["The following holds for all methods.", "Lo siguiente vale para todos los métodos."] : "";
+        string lead = methods.Count > 1 && shared.Length > 0
+            ? say["The following holds for all methods.", "Lo siguiente vale para todos los métodos."]
+            : "";
         return [.. own, Prose.Join(lead, string.Join(' ', shared), sameSize ? Size(methods[0]) : null, Common())];
     }
 
     public IReadOnlyList<string> References =>
     [
-        .. methods.SelectMany(method => method.Account.References).Concat(Random.SelectMany(method => Generator(method).References))
+        .. methods.SelectMany(method => method.Account.References)
+            .Concat(Random.SelectMany(method => Generator(method).References))
             .Concat(HasReplicateStatistics ? [Morris] : []).Distinct().Order(StringComparer.OrdinalIgnoreCase),
     ];
 
@@ -74,12 +80,15 @@ internal sealed partial class MethodsSection(Study study)
         {
             "ising" => say["measured sweeps per chain", "barridos medidos por cadena"],
             "density" when method.Sampler == "rejection" => say["accepted draws", "muestras aceptadas"],
-            _ when method.Estimator is "autocorrelation" or "batch_means" => say["kept draws per chain", "muestras conservadas por cadena"],
+            _ when method.Estimator is "autocorrelation" or "batch_means" =>
+                say["kept draws per chain", "muestras conservadas por cadena"],
             _ => say["evaluations", "evaluaciones"],
         };
-        bool replicated = rows[0].Replications > 1, stops = Own(method)?.Find("n") is null || Own(method)?.Find("stop") is not null;
+        bool replicated = rows[0].Replications > 1;
+        bool stops = Own(method)?.Find("n") is null || Own(method)?.Find("stop") is not null;
         string subject = replicated ? say["Each replicate", "Cada réplica"]
-            : rows.DistinctBy(Study.Cell).Count() > 1 || (methods.Count > 1 && SameSizeEverywhere) ? say["Each run", "Cada ejecución"]
+            : rows.DistinctBy(Study.Cell).Count() > 1 || (methods.Count > 1 && SameSizeEverywhere)
+                ? say["Each run", "Cada ejecución"]
             : say["The run", "La ejecución"];
         string mean = replicated ? say[" on average", " de media"] : "";
         return stops && Setting(method, "stop") is MapNode stop
@@ -100,13 +109,18 @@ internal sealed partial class MethodsSection(Study study)
             ("relative_error", say["the relative half-width was at most", "la semiamplitud relativa no superase"]),
         ];
         string Limit(string text) => Statement.Parse(text) is Formulas.Syntax.Number number ? write.Short(number.Value) : text;
-        return say.List(from rule in rules let text = Study.TextOf(stop.Find(rule.Key)) where text is not null select $"{rule.Words} {Limit(text)}");
+        return say.List(
+            from rule in rules
+            let text = Study.TextOf(stop.Find(rule.Key))
+            where text is not null
+            select $"{rule.Words} {Limit(text)}");
     }
 
     /// <summary>A method tells of itself once, though what it tunes may change along a sweep.</summary>
-    private string FirstCase() => study.Swept.Count == 0 || !methods.Any(method => Figure().IsMatch(method.Account.Text.En)) ? "" : say[
-        $"Settings that follow the sweep are quoted for {study.Names.Point(study.Rows[0].Parameters)}.",
-        $"Los ajustes que cambian con el barrido se citan para {study.Names.Point(study.Rows[0].Parameters)}."];
+    private string FirstCase() =>
+        study.Swept.Count == 0 || !methods.Any(method => Figure().IsMatch(method.Account.Text.En)) ? "" : say[
+            $"Settings that follow the sweep are quoted for {study.Names.Point(study.Rows[0].Parameters)}.",
+            $"Los ajustes que cambian con el barrido se citan para {study.Names.Point(study.Rows[0].Parameters)}."];
 
     /// <summary>A number other than the year that ends a citation.</summary>
     [GeneratedRegex(@"\b\d+\b(?![);])")]
@@ -126,15 +140,17 @@ internal sealed partial class MethodsSection(Study study)
     private string Generators()
     {
         string[] sources = [.. Random.Select(method => say[Generator(method).Text]).Distinct()];
-        string[] seeds = [.. study.Run.Plots.Seeds.Select(seed => seed.ToString(System.Globalization.CultureInfo.InvariantCulture))];
+        string[] seeds = [.. study.Run.Plots.Seeds.Select(seed => seed.ToString(CultureInfo.InvariantCulture))];
         string seeded = seeds.Length == 1 ? say["seed ", "la semilla "] + seeds[0]
             : seeds.Length <= MostSeeds ? say["seeds ", "las semillas "] + say.List(seeds)
             : $"{seeds.Length} {say["seeds", "semillas"]} ({seeds[0]}, {seeds[1]}, …, {seeds[^1]})";
         string Users(string source) => sources.Length == 1 ? "" : say[" for ", " para "]
-            + say.List(Random.Where(method => say[Generator(method).Text] == source).Select(method => $"“{study.Names.Method(method.Method)}”"));
+            + say.List(Random.Where(method => say[Generator(method).Text] == source)
+                .Select(method => $"“{study.Names.Method(method.Method)}”"));
         string all = say.List(sources.Select(source => source + Users(source)));
         return sources.Length == 0 ? "" : say[
-            $"Random numbers came from {all}, with {seeded}.", $"Los números aleatorios se obtuvieron con {all}, a partir de {seeded}."];
+            $"Random numbers came from {all}, with {seeded}.",
+            $"Los números aleatorios se obtuvieron con {all}, a partir de {seeded}."];
     }
 
     private string Shared() => study.Run.Results.Comparisons.All(one => one.Kind == Crossing.Kind) ? "" : say[
@@ -144,16 +160,18 @@ internal sealed partial class MethodsSection(Study study)
     private Account Generator(MethodAccount method)
     {
         string Option(string key) => Study.TextOf((Setting(method, "generator") as MapNode)?.Find(key)) ?? "0";
+        (string a, string c, string m) = (Option("multiplier"), Option("increment"), Option("modulus"));
         return method.Generator switch
         {
             "r" => new(
                 new("the Mersenne Twister (Matsumoto and Nishimura 1998), seeded as in R",
                     "el Mersenne Twister (Matsumoto y Nishimura 1998), inicializado como en R"),
-                ["Matsumoto, M. and Nishimura, T. (1998). Mersenne Twister: a 623-dimensionally equidistributed uniform pseudo-random "
+                ["Matsumoto, M. and Nishimura, T. (1998). Mersenne Twister: a 623-dimensionally equidistributed "
+                    + "uniform pseudo-random "
                     + "number generator. ACM Transactions on Modeling and Computer Simulation 8, 3–30."]),
             "lcg" => new(
-                new($"a linear congruential generator (multiplier {Option("multiplier")}, increment {Option("increment")}, modulus {Option("modulus")})",
-                    $"un generador congruencial lineal (multiplicador {Option("multiplier")}, incremento {Option("increment")}, módulo {Option("modulus")})"),
+                new($"a linear congruential generator (multiplier {a}, increment {c}, modulus {m})",
+                    $"un generador congruencial lineal (multiplicador {a}, incremento {c}, módulo {m})"),
                 []),
             _ => new(
                 new("xoshiro256++ (Blackman and Vigna 2021) in streams keyed by Philox (Salmon et al. 2011)",
@@ -161,7 +179,8 @@ internal sealed partial class MethodsSection(Study study)
                 [
                     "Blackman, D. and Vigna, S. (2021). Scrambled linear pseudorandom number generators. ACM Transactions on "
                         + "Mathematical Software 47(4), article 36.",
-                    "Salmon, J. K., Moraes, M. A., Dror, R. O. and Shaw, D. E. (2011). Parallel random numbers: as easy as 1, 2, 3. "
+                    "Salmon, J. K., Moraes, M. A., Dror, R. O. and Shaw, D. E. (2011). Parallel random "
+                        + "numbers: as easy as 1, 2, 3. "
                         + "Proceedings of SC11, article 16.",
                 ]),
         };

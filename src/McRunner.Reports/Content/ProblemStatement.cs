@@ -46,10 +46,13 @@ internal sealed class ProblemStatement(Study study)
         study.Names.Symbol(name) is var label && label != study.Names.Name(name) ? new Words(label) : page.Symbol(name);
 
     private MathNode Exact((string Name, Node Value) pair) =>
-        study.Quantities.Count == 1 ? page.Value(pair.Value, small: true) : Is(Quantity(pair.Name), page.Value(pair.Value, small: true));
+        study.Quantities.Count == 1
+            ? page.Value(pair.Value, small: true)
+            : Is(Quantity(pair.Name), page.Value(pair.Value, small: true));
 
     private IEnumerable<MathNode> Parameters() => Pairs(study.Run.Experiment.Find("parameters"))
-        .Where(pair => !study.Swept.Contains(pair.Name)).Select(pair => Is(page.Symbol(pair.Name), page.Value(pair.Value, small: true)));
+        .Where(pair => !study.Swept.Contains(pair.Name))
+        .Select(pair => Is(page.Symbol(pair.Name), page.Value(pair.Value, small: true)));
 
     private MathNode SweptValues(string name)
     {
@@ -59,7 +62,9 @@ internal sealed class ProblemStatement(Study study)
         IEnumerable<MathNode> listed = values.Length <= mostListed ? values.Select(Set)
             : [.. values.Take(3).Select(Set), new Sign("…"), Set(values[^1])];
         MathNode range = Is(page.Symbol(name), new Fenced("{", Separated(listed), "}"), "∈");
-        return values.Length <= mostListed ? range : Row(range, new Words($" ({study.Write.Count(values.Length)} {say["values", "valores"]})"));
+        return values.Length <= mostListed
+            ? range
+            : Row(range, new Words($" ({study.Write.Count(values.Length)} {say["values", "valores"]})"));
     }
 
     /// <summary>Books differ on what these distributions' arguments are.</summary>
@@ -67,13 +72,20 @@ internal sealed class ProblemStatement(Study study)
     {
         (string Function, string Sentence)[] conventions =
         [
-            ("normal", say["A normal's second argument is its standard deviation.", "El segundo argumento de una normal es su desviación estándar."]),
+            ("normal", say[
+                "A normal's second argument is its standard deviation.",
+                "El segundo argumento de una normal es su desviación estándar."]),
             ("exponential", say["An exponential is given by its rate.", "Una exponencial viene dada por su tasa."]),
-            ("gamma", say["A gamma distribution is given by its shape and rate.", "Una distribución gamma viene dada por su forma y su tasa."]),
+            ("gamma",
+                say[
+                    "A gamma distribution is given by its shape and rate.",
+                    "Una distribución gamma viene dada por su forma y su tasa."]),
         ];
         static bool IsAmbiguous(Call call) => call.Arguments.All(argument => argument.Name is null)
-            && call is not ({ Function: "gamma", Arguments.Count: 1 } or { Function: "normal" or "exponential", Arguments: [.., { Value: Number { Value: 1 } }] });
-        foreach ((_, string sentence) in conventions.Where(one => page.Calls.Any(call => call.Function == one.Function && IsAmbiguous(call))))
+            && call is not ({ Function: "gamma", Arguments.Count: 1 }
+                or { Function: "normal" or "exponential", Arguments: [.., { Value: Number { Value: 1 } }] });
+        HashSet<string> used = [.. page.Calls.Where(IsAmbiguous).Select(call => call.Function)];
+        foreach ((_, string sentence) in conventions.Where(one => used.Contains(one.Function)))
         {
             page.Tell(sentence);
         }
@@ -84,19 +96,23 @@ internal sealed class ProblemStatement(Study study)
         Node? data = study.Run.Experiment.Find("data");
         if (Study.TextOf(data) is { } file)
         {
-            page.Tell(say.Prose($"The data are the columns of {new Code(file)}.", $"Los datos son las columnas de {new Code(file)}."));
+            page.Tell(
+                say.Prose($"The data are the columns of {new Code(file)}.", $"Los datos son las columnas de {new Code(file)}."));
         }
 
         foreach ((string name, Node source) in Pairs(data))
         {
             Code from = new(Study.TextOf(source is MapNode map ? map.Find("file") : source) ?? "");
-            page.Tell(say.Prose($"The data {page.Symbol(name)} come from {from}.", $"Los datos {page.Symbol(name)} proceden de {from}."));
+            page.Tell(
+                say.Prose(
+                    $"The data {page.Symbol(name)} come from {from}.", $"Los datos {page.Symbol(name)} proceden de {from}."));
         }
     }
 
     private void Integral()
     {
-        var over = Pairs(target.Find("over")).Select(pair => (Variable: page.Variable(pair.Name), Ends: Ends(pair.Value))).ToArray();
+        var over =
+            Pairs(target.Find("over")).Select(pair => (Variable: page.Variable(pair.Name), Ends: Ends(pair.Value))).ToArray();
         MathNode signs = Row(over.Select(one => one.Variable.Length is { } length
             ? new Scripted(new Sign("∫"), new Scripted(Mean(Separated([one.Ends.Lower, one.Ends.Upper])), null, length))
             : new Scripted(new Sign("∫"), one.Ends.Lower, one.Ends.Upper)));
@@ -111,7 +127,9 @@ internal sealed class ProblemStatement(Study study)
     }
 
     private MathNode Integrand(Node node) =>
-        Parse(Study.TextOf(node)) is { } formula && Functions.EndsOpen(formula) ? Round(page.Value(node)) : page.Value(node, Binding.Product);
+        Parse(Study.TextOf(node)) is { } formula && Functions.EndsOpen(formula)
+            ? Round(page.Value(node))
+            : page.Value(node, Binding.Product);
 
     private MathNode Titled(string name, MathNode formula) => name == "" ? formula : Is(page.Symbol(name), formula);
 
@@ -124,7 +142,8 @@ internal sealed class ProblemStatement(Study study)
         Expectations(say["The quantity sought is", "Se busca"], say["The quantities sought are", "Se buscan"]);
         page.Mention(
             say["where", "donde"],
-            Pairs(target.Find("variables")).Select(pair => page.ForEach(pair.Name, symbol => Is(symbol, page.Value(pair.Value), "∼"))));
+            Pairs(target.Find("variables"))
+                .Select(pair => page.ForEach(pair.Name, symbol => Is(symbol, page.Value(pair.Value), "∼"))));
     }
 
     /// <summary>E[…] for each output, under its name unless that only repeats the formula.</summary>
@@ -144,12 +163,19 @@ internal sealed class ProblemStatement(Study study)
         (string Name, Node Value)[] over = [.. Pairs(target.Find("over"))];
         string letter = "pfqg".Select(c => c.ToString()).FirstOrDefault(name => !page.Setter.Taken.Contains(name), "p");
         MathNode density = Row(new Identifier(letter), Round(Separated(over.Select(pair => page.Variable(pair.Name).Symbol))));
-        page.Tell(say["The target distribution is given, up to a constant, by", "La distribución objetivo viene dada, salvo una constante, por"]);
+        page.Tell(
+            say[
+                "The target distribution is given, up to a constant, by",
+                "La distribución objetivo viene dada, salvo una constante, por"]);
         page.Show(target.Find("log_density") is { } log
             ? Row(new Identifier("log", Upright: true), Thin, Is(density, page.Value(log)), new Sign("+"), new Words("const"))
             : Is(density, page.Value(target.Find("density")), "∝"));
-        page.List(say["on the domain", "en el dominio"], over.Select(pair => page.ForEach(pair.Name, symbol => Is(symbol, Support(pair.Value), "∈"))));
-        page.Mention(say["restricted to", "con la restricción"], Named(target.Find("where"), "").Select(where => page.Condition(where.Value)));
+        page.List(
+            say["on the domain", "en el dominio"],
+            over.Select(pair => page.ForEach(pair.Name, symbol => Is(symbol, Support(pair.Value), "∈"))));
+        page.Mention(
+            say["restricted to", "con la restricción"],
+            Named(target.Find("where"), "").Select(where => page.Condition(where.Value)));
         if (!Expectations(say["The quantity sought is", "Se busca"], say["The quantities sought are", "Se buscan"]))
         {
             page.Tell(say["The quantities sought are the means of its variables.", "Se buscan las medias de sus variables."]);
@@ -186,10 +212,13 @@ internal sealed class ProblemStatement(Study study)
         page.Show(Is(new Identifier("P"), page.Value(target.Find("transitions"))));
         if (target.Find("start") is { } start)
         {
-            page.Tell(say.Prose($"It starts from {page.Value(start, small: true)}.", $"Parte de {page.Value(start, small: true)}."));
+            page.Tell(
+                say.Prose($"It starts from {page.Value(start, small: true)}.", $"Parte de {page.Value(start, small: true)}."));
         }
 
-        if (!Expectations(say["The long-run mean sought is", "Se busca la media a largo plazo"], say["The long-run means sought are", "Se buscan las medias a largo plazo"]))
+        if (!Expectations(
+            say["The long-run mean sought is", "Se busca la media a largo plazo"],
+            say["The long-run means sought are", "Se buscan las medias a largo plazo"]))
         {
             page.Tell(say[
                 "The quantities sought are the long-run shares of time in each state.",
@@ -200,9 +229,12 @@ internal sealed class ProblemStatement(Study study)
     private void Plugin()
     {
         Code type = new(Study.TextOf(target.Find("type")) ?? "");
-        MathNode[] settings = [.. Pairs(target).Where(pair => Keyword.Of(pair.Name) is not ("type" or "let" or "derived" or "exact"))
-            .SelectMany(pair => pair.Value is MapNode ? Pairs(pair.Value).Select(inner => ($"{pair.Name}.{inner.Name}", inner.Value)) : [pair])
-            .Select(pair => Is(new Words(pair.Item1), page.Value(pair.Value)))];
+        MathNode[] settings =
+            [.. Pairs(target).Where(pair => Keyword.Of(pair.Name) is not ("type" or "let" or "derived" or "exact"))
+                .SelectMany(pair => pair.Value is MapNode
+                    ? Pairs(pair.Value).Select(inner => ($"{pair.Name}.{inner.Name}", inner.Value))
+                    : [pair])
+                .Select(pair => Is(new Words(pair.Item1), page.Value(pair.Value)))];
         page.Tell(say.Prose($"The target is of the type {type}.", $"El objetivo es del tipo {type}."));
         page.List(say["Its settings are", "Sus opciones son"], settings);
     }

@@ -17,20 +17,26 @@ internal sealed class Statement
         (Node? data, Node? lets) = (study.Run.Experiment.Find("data"), study.Target.Find("let"));
         (string Name, Node Value)[] variables = [.. Pairs(study.Target.Find("over")), .. Pairs(study.Target.Find("variables"))];
         (string Name, Node Value)[] defined = [.. Pairs(study.Run.Experiment.Find("parameters")), .. Pairs(lets)];
-        HashSet<string> names = [.. study.Swept, .. variables.Concat(defined).Concat(Pairs(data)).Select(pair => Study.Family(pair.Name))];
+        HashSet<string> names =
+            [.. study.Swept, .. variables.Concat(defined).Concat(Pairs(data)).Select(pair => Study.Family(pair.Name))];
         HashSet<string> lists =
-            [.. Pairs(data).Select(pair => pair.Name), .. variables.Where(pair => pair.Name.EndsWith(']')).Select(pair => Study.Family(pair.Name))];
+            [.. Pairs(data).Select(pair => pair.Name),
+                .. variables.Where(pair => pair.Name.EndsWith(']')).Select(pair => Study.Family(pair.Name))];
 
         // A name that is declared nowhere is a column of the data file.
         Vectors vectors = new(name =>
-            lists.Contains(name) || (data is ScalarNode && !names.Contains(name) && name is not ("pi" or "e" or "inf" or "n" or "state")));
+            lists.Contains(name)
+                || (data is ScalarNode && !names.Contains(name) && name is not ("pi" or "e" or "inf" or "n" or "state")));
         lists.UnionWith(defined
-            .Where(pair => pair.Value is ListNode || (Parse(Study.TextOf(pair.Value)) is { } formula && vectors.IsVector(formula)))
+            .Where(
+                pair => pair.Value is ListNode || (Parse(Study.TextOf(pair.Value)) is { } formula && vectors.IsVector(formula)))
             .Select(pair => pair.Name));
         (Say, Setter) = (study.Say, new(study.Say, names) { Vectors = vectors });
     }
 
-    /// <summary>Each is a <see cref="Prose"/> or an <see cref="Equation"/>, which ends with its sentence's comma or full stop.</summary>
+    /// <summary>
+    /// Each is a <see cref="Prose"/> or an <see cref="Equation"/>, which ends with its sentence's comma or full stop.
+    /// </summary>
     public IReadOnlyList<object> Blocks => [.. blocks.Select((block, at) => block is Equation equation
         ? new Equation(equation.Whole, new Sign(EndsSentence(blocks.ElementAtOrDefault(at + 1)) ? "." : ","))
         : block)];
@@ -53,11 +59,14 @@ internal sealed class Statement
 
     /// <summary>1, …, 8; but 1, 2.</summary>
     public static MathNode Range(MathNode first, MathNode last) =>
-        Separated((first, last) is (Digits("0"), Digits("1")) or (Digits("1"), Digits("2")) ? [first, last] : [first, new Sign("…"), last]);
+        Separated((first, last) is (Digits("0"), Digits("1")) or (Digits("1"), Digits("2"))
+            ? [first, last]
+            : [first, new Sign("…"), last]);
 
     /// <summary>The formula in a text, unless it is none or too large for a page.</summary>
     public static Expression? Parse(string? text) =>
-        text is { Length: <= LongestFormula } && Parser.Parse(SourceText.Of(text), new())?.Root is { } root && Depth(root) <= DeepestFormula
+        text is { Length: <= LongestFormula } && Parser.Parse(SourceText.Of(text), new())?.Root is { } root
+            && Depth(root) <= DeepestFormula
             ? root
             : null;
 
@@ -123,7 +132,8 @@ internal sealed class Statement
     {
         ListNode { Items: [ListNode, ..] } matrix => Round(Matrix(matrix)),
         ListNode list => Round(Separated(Typesetter.Elided(list.Items, item => Value(item, small: true), new Sign("…")))),
-        ScalarNode scalar when Parse(scalar.Text) is { } formula => (small ? Setter.Smaller : Setter).Value(Noted(formula), least),
+        ScalarNode scalar when Parse(scalar.Text) is { } formula =>
+            (small ? Setter.Smaller : Setter).Value(Noted(formula), least),
         ScalarNode { Text.Length: < 60 } scalar => new Words(scalar.Text),
         _ => new Words(Say["(see experiment.yaml)", "(véase experiment.yaml)"]),
     };
@@ -137,9 +147,10 @@ internal sealed class Statement
     public IEnumerable<MathNode> Definitions(Node? node) => Pairs(node).Select(pair => Is(Symbol(pair.Name), Value(pair.Value)));
 
     /// <summary>A declared variable: its symbol, and for a vector such as z[64] its length.</summary>
-    public (MathNode Symbol, MathNode? Length) Variable(string declaration) => Parse(declaration) is Indexed { Vector: Name name } vector
-        ? (Setter.Symbol(name.Text), Setter.Smaller.Value(vector.Position))
-        : (Setter.Symbol(declaration), null);
+    public (MathNode Symbol, MathNode? Length) Variable(string declaration) =>
+        Parse(declaration) is Indexed { Vector: Name name } vector
+            ? (Setter.Symbol(name.Text), Setter.Smaller.Value(vector.Position))
+            : (Setter.Symbol(declaration), null);
 
     /// <summary>What is said of a variable, or of each element of a vector: zᵢ ∼ D, i = 1, …, 64.</summary>
     public MathNode ForEach(string declaration, Func<MathNode, MathNode> claim)
@@ -147,7 +158,8 @@ internal sealed class Statement
         (MathNode symbol, MathNode? length) = Variable(declaration);
         Identifier index = new(Setter.FreeIndex);
         return length is null ? claim(symbol)
-            : Row(claim(new Scripted(symbol, index)), new Words(Say[" for ", " para "]), Is(index, Range(new Digits("1"), length)));
+            : Row(
+                claim(new Scripted(symbol, index)), new Words(Say[" for ", " para "]), Is(index, Range(new Digits("1"), length)));
     }
 
     private static bool EndsSentence(object? next) => next is null or Prose { Parts: [string and [>= 'A' and <= 'Z', ..], ..] };

@@ -5,7 +5,9 @@ using McRunner.Reports.Text;
 
 namespace McRunner.Reports.Content;
 
-/// <summary>The shape of a run (its methods, swept names and quantities), and the words and numbers in which it is told.</summary>
+/// <summary>
+/// The shape of a run (its methods, swept names and quantities), and the words and numbers in which it is told.
+/// </summary>
 internal sealed class Study
 {
     public const string Size = "n";
@@ -81,7 +83,8 @@ internal sealed class Study
     public static double? Resolution(ResultRow row) => row.StdError > 0 ? row.StdError
         : row.Upper > row.Lower ? (row.Upper - row.Lower) / 2
         : row is { Findings.Count: > 0, Estimate: { } doubtful } ? Math.Abs(doubtful) / 10
-        : row is { StdError: null, Estimate: { } value, Exact: { } exact } ? Math.Max(Math.Abs(value - exact) / 100, 1e-11 * Math.Abs(exact))
+        : row is { StdError: null, Estimate: { } value, Exact: { } exact }
+            ? Math.Max(Math.Abs(value - exact) / 100, 1e-11 * Math.Abs(exact))
         : null;
 
     public string Percent(double share) => Write.Short(100 * share) + Say["%", $"{Notation.ThinSpace}%"];

@@ -14,17 +14,20 @@ internal sealed class ComparisonCharts(Study study)
 
     public IEnumerable<Chart> All() => [.. Methods(), .. Differences(), .. Vectors()];
 
-    private static Series Ranges<T>(IReadOnlyList<T> lines, Func<T, double?> value, Func<T, double?> lower, Func<T, double?> upper)
+    private static Series Ranges<T>(
+        IReadOnlyList<T> lines, Func<T, double?> value, Func<T, double?> lower, Func<T, double?> upper)
     {
         double[] Each(Func<T, double?> part) => [.. lines.Select(line => part(line) ?? double.NaN)];
         return new(Mark.Ranges, null, Each(value), [.. lines.Select((_, at) => (double)at)], Each(lower), Each(upper));
     }
 
-    private static Series Ranges(IReadOnlyList<ResultRow> rows) => Ranges(rows, row => row.Estimate, row => row.Lower, row => row.Upper);
+    private static Series Ranges(IReadOnlyList<ResultRow> rows) =>
+        Ranges(rows, row => row.Estimate, row => row.Lower, row => row.Upper);
 
     private static Axis Lines(IEnumerable<string> names) => new(Phrase.Same(""), Categories: [.. names]);
 
-    private string Shown(int some, int all) => some == all ? "" : say[$" Shown are {some} of {all}.", $" Se muestran {some} de {all}."];
+    private string Shown(int some, int all) =>
+        some == all ? "" : say[$" Shown are {some} of {all}.", $" Se muestran {some} de {all}."];
 
     private IEnumerable<Chart> Methods()
     {
@@ -38,7 +41,9 @@ internal sealed class ComparisonCharts(Study study)
             string caption = say[
                 $"Estimates of {quantity} by each method, with {study.Level} intervals where there are any.",
                 $"Estimaciones de {quantity} con cada método, con intervalos del {study.Level} cuando los hay."];
-            yield return new("methods", Phrase.Same(caption + shown), new(Phrase.Same(quantity)), methods, [Ranges([.. rivals.Select(one => one.Row)]), .. exact])
+            yield return new(
+                "methods", Phrase.Same(caption + shown), new(Phrase.Same(quantity)), methods,
+                [Ranges([.. rivals.Select(one => one.Row)]), .. exact])
             { Quantity = quantity };
 
             MethodComparison[] measured = [.. rivals.Where(one => one.Reduction is > 0 and < double.PositiveInfinity)];
@@ -59,8 +64,10 @@ internal sealed class ComparisonCharts(Study study)
         return new(
             "reduction",
             new($"Variance reduction for {name} against “{first}” at equal sample size; further right is better.",
-                $"Reducción de varianza para {name} respecto de “{first}” a igual tamaño de muestra; mejor cuanto más a la derecha."),
-            new(study.Timings ? Phrase.Same("factor") : reduction, Log: true), Lines(rivals.Select(one => study.Names.Method(one.Row.Method))),
+                $"Reducción de varianza para {name} respecto de “{first}” a igual tamaño de muestra; mejor "
+                    + "cuanto más a la derecha."),
+            new(study.Timings ? Phrase.Same("factor") : reduction, Log: true),
+            Lines(rivals.Select(one => study.Names.Method(one.Row.Method))),
             [Dots(one => one.Reduction, reduction), .. gains, new(Mark.Reference, null, [1], [])]);
     }
 
@@ -70,10 +77,12 @@ internal sealed class ComparisonCharts(Study study)
             IReadOnlyList<Comparison> lines = Selection.Evenly([.. all], MostLines);
             string name = all.Key;
             string caption = say[
-                $"Paired differences in {name}, with {study.Level} intervals.", $"Diferencias pareadas de {name}, con intervalos del {study.Level}."];
+                $"Paired differences in {name}, with {study.Level} intervals.",
+                $"Diferencias pareadas de {name}, con intervalos del {study.Level}."];
             return new Chart(
                 "differences", Phrase.Same(caption + Shown(lines.Count, all.Count())), new(new("difference", "diferencia")),
-                Lines(lines.Select(Sides)), [Ranges(lines, one => one.Estimate, one => one.Lower, one => one.Upper), new(Mark.Reference, null, [0], [])])
+                Lines(lines.Select(Sides)),
+                [Ranges(lines, one => one.Estimate, one => one.Lower, one => one.Upper), new(Mark.Reference, null, [0], [])])
             { Quantity = all.Key };
         });
 
@@ -82,28 +91,32 @@ internal sealed class ComparisonCharts(Study study)
     {
         (ComparisonSide first, ComparisonSide second, Labels names) = (pair.Between[0], pair.Between[1], study.Names);
         string? varied = first.Parameters.Keys.FirstOrDefault(name => first.Parameters[name] != second.Parameters[name]);
+        string At(ComparisonSide side) => names.Value(varied!, side.Parameters[varied!]);
         return varied is null
             ? $"{names.Method(first.Method)} − {names.Method(second.Method)}{Labels.Aside(names.Point(first.Parameters))}"
-            : $"{names.Name(varied)}: {names.Value(varied, first.Parameters[varied])} vs {names.Value(varied, second.Parameters[varied])}"
+            : $"{names.Name(varied)}: {At(first)} vs {At(second)}"
                 + Labels.Aside(names.Cell(first.Method, first.Parameters, varied));
     }
 
     /// <summary>A density's vectors are left to its chart of credible intervals.</summary>
     private IEnumerable<Chart> Vectors() => !OnePoint || study.Methods.Count > 1 || study.TargetType == "density" ? []
-        : study.Means.GroupBy(row => Study.Family(row.Quantity)).Where(family => family.Count() > 2).Take(MostQuantities).Select(family =>
-        {
-            IReadOnlyList<(ResultRow Row, double At)> some = Selection.Evenly([.. family.Select((row, at) => (row, at + 1.0))], 500);
-            Series ranges = Ranges([.. some.Select(one => one.Row)]);
-            double[] places = [.. some.Select(one => one.At)], exact = [.. some.Select(one => one.Row.Exact ?? double.NaN)];
-            bool known = exact.Any(double.IsFinite);
-            string name = study.Names.Quantity(family.Key);
-            string caption = say[
-                $"Estimates for {family.Key}, element by element, with {study.Level} intervals (which may be too small to see).",
-                $"Estimaciones de {family.Key}, elemento a elemento, con intervalos del {study.Level} (a veces inapreciables)."];
-            Series[] reference = known ? [new(Mark.Reference, new("exact", "exacto"), places, exact)] : [];
-            return new Chart(
-                "elements", Phrase.Same(caption + Shown(some.Count, family.Count())), new(new("element", "elemento")), new(Phrase.Same(name)),
-                [ranges with { Mark = Mark.Points, Label = known ? new("estimate", "estimación") : null, X = places, Y = ranges.X }, .. reference])
-            { Quantity = family.Key };
-        });
+        : study.Means.GroupBy(row => Study.Family(row.Quantity)).Where(family => family.Count() > 2).Take(MostQuantities)
+            .Select(Elements);
+
+    private Chart Elements(IGrouping<string, ResultRow> family)
+    {
+        IReadOnlyList<(ResultRow Row, double At)> some = Selection.Evenly([.. family.Select((row, at) => (row, at + 1.0))], 500);
+        Series ranges = Ranges([.. some.Select(one => one.Row)]);
+        double[] places = [.. some.Select(one => one.At)], exact = [.. some.Select(one => one.Row.Exact ?? double.NaN)];
+        string name = study.Names.Quantity(family.Key);
+        string caption = say[
+            $"Estimates for {family.Key}, element by element, with {study.Level} intervals.",
+            $"Estimaciones de {family.Key}, elemento a elemento, con intervalos del {study.Level}."];
+        Series[] reference = exact.Any(double.IsFinite) ? [new(Mark.Reference, new("exact", "exacto"), places, exact)] : [];
+        return new Chart(
+            "elements", Phrase.Same(caption + Shown(some.Count, family.Count())), new(new("element", "elemento")),
+            new(Phrase.Same(name)),
+            [ranges with { Mark = Mark.Points, Label = new("estimate", "estimación"), X = places, Y = ranges.X }, .. reference])
+        { Quantity = family.Key };
+    }
 }

@@ -34,7 +34,8 @@ internal sealed class Gallery
         along = sweeps.Along;
         foreach (Chart chart in sweeps.All().Concat(new ComparisonCharts(study).All()))
         {
-            Add(chart, "", joined: chart.Kind is "rivals" || (chart.Kind is "sweep" or "crossing" && !sweeps.HasExactCurves(chart.Quantity)));
+            bool bare = chart.Kind is "sweep" or "crossing" && !sweeps.HasExactCurves(chart.Quantity);
+            Add(chart, "", joined: bare || chart.Kind == "rivals");
         }
 
         Plots plots = study.Run.Plots;
@@ -47,7 +48,8 @@ internal sealed class Gallery
             sweeps.Omitted,
             some == all ? null : study.Say[
                 $"Of the {all} charts of single cases and quantities, {some} are drawn; plots.json has the data of all.",
-                $"De los {all} gráficos de casos y magnitudes individuales se dibujan {some}; plots.json contiene los datos de todos."],
+                $"De los {all} gráficos de casos y magnitudes individuales se dibujan {some}; plots.json contiene "
+                    + "los datos de todos."],
         ];
         Omitted = string.Join(' ', notes.OfType<string>());
     }
@@ -59,7 +61,8 @@ internal sealed class Gallery
 
     private void AddCellCharts(IReadOnlyList<CellCharts> cells)
     {
-        var kinds = cells.SelectMany(cell => cell.Charts.Select(chart => (Cell: cell, Chart: chart))).GroupBy(one => one.Chart.Kind);
+        var kinds = cells.SelectMany(cell => cell.Charts.Select(chart => (Cell: cell, Chart: chart)))
+            .GroupBy(one => one.Chart.Kind);
         foreach (var kind in kinds.OrderBy(kind => (uint)Array.IndexOf(Order, kind.Key)))
         {
             foreach ((CellCharts cell, Chart chart) in Sample(kind.Key, [.. kind], cells.Count))
@@ -75,8 +78,11 @@ internal sealed class Gallery
     private IReadOnlyList<(CellCharts Cell, Chart Chart)> Sample(string kind, List<(CellCharts Cell, Chart Chart)> all, int cells)
     {
         // An output that is just a variable repeats that variable's charts, and methods share their integrand.
-        static string Data(Chart chart) => string.Join(' ', chart.Series[0].X.Concat(chart.Series[0].Y).Select(BitConverter.DoubleToInt64Bits));
-        all = kind is "integrand" or "histogram" or "envelope" ? [.. all.DistinctBy(one => one.Chart.Series.Count > 0 ? Data(one.Chart) : "")] : all;
+        static string Data(Chart chart) =>
+            string.Join(' ', chart.Series[0].X.Concat(chart.Series[0].Y).Select(BitConverter.DoubleToInt64Bits));
+        all = kind is "integrand" or "histogram" or "envelope"
+            ? [.. all.DistinctBy(one => one.Chart.Series.Count > 0 ? Data(one.Chart) : "")]
+            : all;
         var first = all.Where(one => one.Chart.Quantity == all[0].Chart.Quantity).ToList();
         if (cells <= FewCells || kind == "swaps")
         {
@@ -92,7 +98,8 @@ internal sealed class Gallery
 
     private void Add(Chart chart, string cell, bool joined = false)
     {
-        string name = Slug(chart.Kind) + (chart.Quantity is not null && study.Quantities.Count > 1 ? "-" + Slug(chart.Quantity) : "");
+        string name =
+            Slug(chart.Kind) + (chart.Quantity is not null && study.Quantities.Count > 1 ? "-" + Slug(chart.Quantity) : "");
         string id = name = name.Trim('-') is { Length: > 0 } trimmed ? trimmed : "figure";
         for (int copy = 2; figures.Any(figure => figure.Id == id); copy++)
         {
@@ -100,8 +107,12 @@ internal sealed class Gallery
         }
 
         string[] names = [chart.Quantity ?? "", chart.X.Label.En == chart.X.Label.Es ? chart.X.Label.En : ""];
-        Prose caption = Prose.Join(study.Names.Marked(study.Say[chart.Caption], names), cell == "" ? "" : study.Say["Case: ", "Caso: "] + cell + ".");
-        figures.Add(new(id, caption, chart.Snapshot is { } spins ? SnapshotLayout.Draw(spins) : new ChartLayout(Framing.Of(chart, study.TargetType), joined, Words).Draw()));
+        Prose caption = Prose.Join(
+            study.Names.Marked(study.Say[chart.Caption], names), cell == "" ? "" : study.Say["Case: ", "Caso: "] + cell + ".");
+        Picture picture = chart.Snapshot is { } spins
+            ? SnapshotLayout.Draw(spins)
+            : new ChartLayout(Framing.Of(chart, study.TargetType), joined, Words).Draw();
+        figures.Add(new(id, caption, picture));
     }
 
     /// <summary>A label that is just a name is written as the tables write it.</summary>

@@ -4,7 +4,9 @@ using McRunner.Reports.Text;
 
 namespace McRunner.Reports.Figures;
 
-/// <summary>Estimates along a sweep, with a curve for each method and each value of the other parameters; errors against n.</summary>
+/// <summary>
+/// Estimates along a sweep, with a curve for each method and each value of the other parameters; errors against n.
+/// </summary>
 internal sealed class SweepCharts(Study study)
 {
     private const int MostQuantities = 6, MostCurves = 8, MostMarkers = 60, MostPoints = 1000;
@@ -13,24 +15,30 @@ internal sealed class SweepCharts(Study study)
 
     /// <summary>The parameter with the most values; n only if nothing else varies.</summary>
     public string? Along { get; } = study.Swept
-        .Select(name => (Name: name, Count: study.Means.Select(row => row.Parameters[name]).Where(double.IsFinite).Distinct().Count()))
+        .Select(name =>
+            (Name: name, Count: study.Means.Select(row => row.Parameters[name]).Where(double.IsFinite).Distinct().Count()))
         .Where(one => one.Count > 1).OrderBy(one => (one.Name != Study.Size, one.Count)).LastOrDefault().Name;
 
     public string? Omitted => Along is null || quantities.Count == study.Quantities.Count ? null : say[
         $"{quantities.Count} of the {study.Quantities.Count} quantities are drawn along the sweep; summary.csv has them all.",
-        $"Se dibujan a lo largo del barrido {quantities.Count} de las {study.Quantities.Count} magnitudes; summary.csv las recoge todas."];
+        $"Se dibujan a lo largo del barrido {quantities.Count} de las {study.Quantities.Count} magnitudes; "
+            + "summary.csv las recoge todas."];
 
     public IEnumerable<Chart> All() => Along is null ? []
     : [
-        .. ErrorDecay.Of(study).GroupBy(fit => fit.First.Quantity).Where(fits => quantities.Contains(fits.Key)).Select(fits => Errors([.. fits])),
+        .. ErrorDecay.Of(study).GroupBy(fit => fit.First.Quantity).Where(fits => quantities.Contains(fits.Key))
+            .Select(fits => Errors([.. fits])),
         .. quantities.Select(quantity => Estimates(quantity, Along, _ => true)),
-        .. quantities.Take(study.Methods.Count > 1 && Along != Study.Size ? 1 : 0).Select(quantity => Rivals(quantity, Along)).OfType<Chart>(),
+        .. quantities.Take(study.Methods.Count > 1 && Along != Study.Size ? 1 : 0).Select(quantity => Rivals(quantity, Along))
+            .OfType<Chart>(),
         .. Crossing.Best(study).Where(crossing => crossing.Along == Along).Take(1).Select(CloseUp).OfType<Chart>(),
     ];
 
-    public bool HasExactCurves(string? quantity) => study.Run.Plots.Curves.Any(curve => curve.Quantity == quantity && curve.Along == Along);
+    public bool HasExactCurves(string? quantity) =>
+        study.Run.Plots.Curves.Any(curve => curve.Quantity == quantity && curve.Along == Along);
 
-    private static double[] Values(IEnumerable<ResultRow> rows, Func<ResultRow, double?> value) => [.. rows.Select(row => value(row) ?? double.NaN)];
+    private static double[] Values(IEnumerable<ResultRow> rows, Func<ResultRow, double?> value) =>
+        [.. rows.Select(row => value(row) ?? double.NaN)];
 
     /// <summary>Whether positive values are spread more evenly on a logarithmic axis.</summary>
     private static bool IsGeometric(IEnumerable<double> values, double leastRatio)
@@ -97,10 +105,16 @@ internal sealed class SweepCharts(Study study)
         intervals += intervals != "" && rows.All(row => !(row.Upper - row.Lower > span / 40))
             ? say[" smaller than the markers", " menores que los símbolos"]
             : "";
-        string caption = say[$"Estimates of {quantity} against {parameter}{intervals}.", $"Estimaciones de {quantity} frente a {parameter}{intervals}."]
-            + (crossings.Length == 0 ? "" : say[" Upright lines mark where the curves cross.", " Las verticales señalan los cruces de las curvas."])
+        string caption = say[
+            $"Estimates of {quantity} against {parameter}{intervals}.",
+            $"Estimaciones de {quantity} frente a {parameter}{intervals}."]
+            + (crossings.Length == 0
+                ? ""
+                : say[" Upright lines mark where the curves cross.", " Las verticales señalan los cruces de las curvas."])
             + Shown(curves.Count, all.Length)
-            + (all.Sum(curve => curve.Length) == rows.Length ? "" : say[$" Infinite {parameter} is left out.", $" Se omite {parameter} infinito."]);
+            + (all.Sum(curve => curve.Length) == rows.Length
+                ? ""
+                : say[$" Infinite {parameter} is left out.", $" Se omite {parameter} infinito."]);
         return new(
             "sweep", Phrase.Same(caption), Across(rows, parameter),
             new(Phrase.Same(quantity), rows.All(row => row.Estimate > 0) && IsGeometric(Values(rows, row => row.Estimate), 1000)),
@@ -117,7 +131,8 @@ internal sealed class SweepCharts(Study study)
         string label = study.Names.Cell(rows[0].Method, rows[0].Parameters, parameter);
         label = label == "" && rows.Any(row => row.Exact is not null) ? say["estimate", "estimación"] : label;
         return new(
-            rows.Count > MostMarkers ? Mark.Line : Mark.Points, label == "" ? null : Phrase.Same(label), Values(rows, row => row.Parameters[parameter]),
+            rows.Count > MostMarkers ? Mark.Line : Mark.Points, label == "" ? null : Phrase.Same(label),
+            Values(rows, row => row.Parameters[parameter]),
             Values(rows, row => row.Estimate), Values(rows, row => row.Lower), Values(rows, row => row.Upper));
     }
 
@@ -127,12 +142,15 @@ internal sealed class SweepCharts(Study study)
         Phrase? label = new("exact", "exacto");
         foreach (ResultRow[] rows in curves.DistinctBy(rows => Study.Key(rows[0].Parameters, parameter)))
         {
-            ExactCurve? fine = study.Run.Plots.Curves.FirstOrDefault(curve => curve.Quantity == rows[0].Quantity && curve.Along == parameter
-                && curve.Fixed.All(pair => rows[0].Parameters.GetValueOrDefault(pair.Key, pair.Value) == pair.Value));
+            ExactCurve? fine =
+                study.Run.Plots.Curves.FirstOrDefault(curve => curve.Quantity == rows[0].Quantity && curve.Along == parameter
+                    && curve.Fixed.All(pair => rows[0].Parameters.GetValueOrDefault(pair.Key, pair.Value) == pair.Value));
             IReadOnlyList<ResultRow> some = Selection.Evenly(rows, MostPoints);
             if (fine is not null || some.Any(row => row.Exact is not null))
             {
-                yield return new(Mark.Reference, label, fine?.X ?? Values(some, row => row.Parameters[parameter]), fine?.Y ?? Values(some, row => row.Exact));
+                yield return new(
+                    Mark.Reference, label, fine?.X ?? Values(some, row => row.Parameters[parameter]),
+                    fine?.Y ?? Values(some, row => row.Exact));
                 label = null;
             }
         }
@@ -140,7 +158,8 @@ internal sealed class SweepCharts(Study study)
 
     private IEnumerable<Series> Crossings(string quantity, string parameter) => Crossing.Of(study)
         .Where(crossing => crossing.Value.Quantity == quantity && crossing.Along == parameter).Take(MostCurves)
-        .Select((crossing, at) => new Series(Mark.Reference, at == 0 ? new("crossing", "cruce") : null, [crossing.Value.Estimate!.Value], []));
+        .Select((crossing, at) =>
+            new Series(Mark.Reference, at == 0 ? new("crossing", "cruce") : null, [crossing.Value.Estimate!.Value], []));
 
     private Chart Errors(ErrorDecay[] all)
     {
@@ -152,13 +171,17 @@ internal sealed class SweepCharts(Study study)
             $"Error estándar de {name} frente a n, en ejes logarítmicos, con las rectas de mínimos cuadrados y sus pendientes."];
         caption += ActualNote(anyActual);
         Phrase Label(ErrorDecay fit) => Phrase.Same(Labels.Commas(
-            study.Names.Cell(fit.First.Method, fit.First.Parameters, Study.Size), say["slope ", "pendiente "] + study.Write.Fixed(fit.Slope, 2)));
+            study.Names.Cell(fit.First.Method, fit.First.Parameters, Study.Size),
+            say["slope ", "pendiente "] + study.Write.Fixed(fit.Slope, 2)));
         return new(
             "error", Phrase.Same(caption + Shown(fits.Count, all.Length)), new(Phrase.Same("n"), Log: true),
             ErrorAxis(anyActual),
             [
                 .. fits.Select(fit => new Series(Mark.Points, Label(fit), fit.Sizes, fit.Errors)),
-                .. fits.Select(fit => new Series(Mark.Reference, null, [fit.Sizes[0], fit.Sizes[^1]], [fit.Fitted(fit.Sizes[0]), fit.Fitted(fit.Sizes[^1])])),
+                .. fits.Select(
+                    fit => new Series(
+                        Mark.Reference, null, [fit.Sizes[0], fit.Sizes[^1]],
+                        [fit.Fitted(fit.Sizes[0]), fit.Fitted(fit.Sizes[^1])])),
             ])
         { Quantity = name };
     }

@@ -37,7 +37,8 @@ internal sealed class Functions(Typesetter setter)
 
     /// <summary>Whether it ends in a sum or product sign, which would take in a factor written after it.</summary>
     public static bool EndsOpen(Expression expression) =>
-        expression is Call { Function: "sum" or "prod" } || (expression is Binary { Operator: "*" } product && EndsOpen(product.Right));
+        expression is Call { Function: "sum" or "prod" }
+            || (expression is Binary { Operator: "*" } product && EndsOpen(product.Right));
 
     public (MathNode, Binding) Set(Call call)
     {
@@ -52,7 +53,8 @@ internal sealed class Functions(Typesetter setter)
             ("gamma", [_]) => (Applied(Upright("Γ"), call), Binding.Atom),
             ("lgamma", [_]) => (Row(Upright("log"), new Space(), Applied(Upright("Γ"), call)), Binding.Power),
             ("lbeta", [_, _]) => (Row(Upright("log"), new Space(), Applied(Upright("B"), call)), Binding.Power),
-            ("log2" or "log10", [_]) => (Applied(new Scripted(Upright("log"), new Digits(call.Function[3..])), call), Binding.Atom),
+            ("log2" or "log10", [_]) =>
+                (Applied(new Scripted(Upright("log"), new Digits(call.Function[3..])), call), Binding.Atom),
             ("asin" or "acos" or "atan", [_]) => (Applied(Upright("arc" + call.Function[1..]), call), Binding.Atom),
             ("sum" or "prod", [var x]) => (OverElements(new(call.Function == "sum" ? "∑" : "∏"), x), Binding.Product),
             ("if", [_, _, _]) => (new Fenced("{", new Grid([.. Cases(call)], Left: true), ""), Binding.Sum),
@@ -93,7 +95,9 @@ internal sealed class Functions(Typesetter setter)
     {
         for (; rest is Call { Function: "if", Arguments: [var condition, var then, var otherwise] }; rest = otherwise.Value)
         {
-            yield return [setter.Smaller.Value(then.Value), Row(new Words(setter.Say["if ", "si "]), setter.Smaller.Condition(condition.Value))];
+            yield return [
+                setter.Smaller.Value(then.Value),
+                Row(new Words(setter.Say["if ", "si "]), setter.Smaller.Condition(condition.Value))];
         }
 
         yield return [setter.Smaller.Value(rest), new Words(setter.Say["otherwise", "en otro caso"])];

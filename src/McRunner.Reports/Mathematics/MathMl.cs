@@ -19,7 +19,8 @@ internal static class MathMl
         Sequence row => $"<mrow>{string.Concat(row.Items.Select((item, at) => Within(row, item, at)))}</mrow>",
         Fraction fraction => $"<mfrac>{Of(fraction.Top)}{Of(fraction.Bottom)}</mfrac>",
         Radical root => $"<msqrt>{Of(root.Inner)}</msqrt>",
-        Scripted { Base: Sign { Text: "∑" or "∏" }, Below: { } below, Above: null } sum => $"<munder>{Of(sum.Base)}{Of(below)}</munder>",
+        Scripted { Base: Sign { Text: "∑" or "∏" }, Below: { } below, Above: null } sum =>
+            $"<munder>{Of(sum.Base)}{Of(below)}</munder>",
         Scripted { Below: { } below, Above: { } above } both => $"<msubsup>{Of(both.Base)}{Of(below)}{Of(above)}</msubsup>",
         Scripted { Below: { } below } one => $"<msub>{Of(one.Base)}{Of(below)}</msub>",
         Scripted { Above: { } above } one => $"<msup>{Of(one.Base)}{Of(above)}</msup>",
@@ -30,9 +31,12 @@ internal static class MathMl
 
     /// <summary>A minus after another sign is a prefix, which TeX works out by itself and MathML has to be told.</summary>
     private static string Within(Sequence row, MathNode item, int at) =>
-        item is Sign { Text: "−" or "±" or "¬" } sign && at > 0 && row.Items[at - 1] is Sign ? $"<mo form=\"prefix\">{sign.Text}</mo>" : Of(item);
+        item is Sign { Text: "−" or "±" or "¬" } sign && at > 0 && row.Items[at - 1] is Sign
+            ? $"<mo form=\"prefix\">{sign.Text}</mo>"
+            : Of(item);
 
-    private static string Line(IReadOnlyList<MathNode> cells) => $"<mtr>{string.Concat(cells.Select(cell => $"<mtd>{Of(cell)}</mtd>"))}</mtr>";
+    private static string Line(IReadOnlyList<MathNode> cells) =>
+        $"<mtr>{string.Concat(cells.Select(cell => $"<mtd>{Of(cell)}</mtd>"))}</mtr>";
 
     private static string Bracket(string sign, Fenced fenced) =>
         sign == "" ? "" : fenced.IsTall ? $"<mo>{sign}</mo>" : $"<mo stretchy=\"false\">{sign}</mo>";

@@ -11,7 +11,8 @@ internal sealed class TexMath(Func<string, bool, string> words)
     private static readonly string[] Commands =
         (@"- \times \cdot \le \ge \ne \sim \propto \in \infty \int \sum \prod \land \lor \lnot \ldots \cdots \vdots \ddots \to "
             + @"\langle \rangle \lfloor \rfloor \lceil \rceil \lbrace \rbrace \vert \pm \approx \surd \partial \nabla \leftarrow "
-            + @"\leftrightarrow \Rightarrow \cap \cup \subset \forall \exists \emptyset \equiv \ll \gg \ell \phi \vartheta \epsilon "
+            + @"\leftrightarrow \Rightarrow \cap \cup \subset \forall \exists \emptyset \equiv \ll \gg \ell "
+            + @"\phi \vartheta \epsilon "
             + @"\varrho \varsigma \circ ' \dagger \ddagger \cdot \mp").Split(' ');
 
     /// <summary>The command for a Greek letter or a mathematical sign, if plain LaTeX has one.</summary>

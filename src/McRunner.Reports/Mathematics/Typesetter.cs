@@ -36,14 +36,16 @@ internal sealed record Typesetter(Language Say, IReadOnlySet<string> Taken, bool
         {
             string exponent = string.Concat(text[plain.Length..].Select(Notation.Lower));
             MathNode power = new Scripted(
-                new Digits("10"), null, exponent[0] == '−' ? Row(new Sign("−"), new Digits(exponent[1..])) : new Digits(exponent));
+                new Digits("10"), null,
+                exponent[0] == '−' ? Row(new Sign("−"), new Digits(exponent[1..])) : new Digits(exponent));
             number = plain == "10" ? power : Row(new Digits(plain.Split(Notation.ThinSpace)[0]), new Sign("×"), power);
         }
 
         return value < 0 ? Row(new Sign("−"), number) : number;
     }
 
-    public static MathNode Indicator(MathNode condition) => Row(new Identifier("I", Upright: true), new Fenced("{", condition, "}"));
+    public static MathNode Indicator(MathNode condition) =>
+        Row(new Identifier("I", Upright: true), new Fenced("{", condition, "}"));
 
     public static bool IsCondition(Expression expression) =>
         expression is Chain or Unary { Operator: "not" } or Binary { Operator: "and" or "or" };
@@ -58,13 +60,15 @@ internal sealed record Typesetter(Language Say, IReadOnlySet<string> Taken, bool
         string Letter(string word) => Taken.Contains(Greek.Letter(word)) ? word : Greek.Letter(word);
         int cut = name.IndexOf('_') is > 0 and int bar ? bar : name.AsSpan().TrimEnd("0123456789").Length;
         string stem = Letter(name[..cut]), below = name[cut..].TrimStart('_');
-        if (stem.Length != 1 || below.Length == 0 || !below.All(char.IsLetterOrDigit) || (name[cut] == '_' && Taken.Contains(name.Remove(cut, 1))))
+        if (stem.Length != 1 || below.Length == 0 || !below.All(char.IsLetterOrDigit)
+            || (name[cut] == '_' && Taken.Contains(name.Remove(cut, 1))))
         {
             return new Identifier(Letter(name));
         }
 
         return new Scripted(
-            new Identifier(stem), below.All(char.IsAsciiDigit) ? new Digits(below) : new Identifier(Letter(below), Letter(below).Length > 1));
+            new Identifier(stem),
+            below.All(char.IsAsciiDigit) ? new Digits(below) : new Identifier(Letter(below), Letter(below).Length > 1));
     }
 
     /// <summary>As a number, in brackets unless it binds at least so firmly. A condition becomes its indicator.</summary>
@@ -102,12 +106,15 @@ internal sealed record Typesetter(Language Say, IReadOnlySet<string> Taken, bool
         Binary { Operator: "*" } product => Product(product),
         Binary { Operator: "/" } quotient => Quotient(quotient),
         Binary { Operator: "^" } power => (Raised(Value(power.Left, Binding.Atom), power.Right), Binding.Power),
-        Binary logic => (Row(Joined(logic, logic.Left), new Sign(logic.Operator == "and" ? "∧" : "∨"), Joined(logic, logic.Right)), Binding.Logic),
+        Binary logic =>
+            (Row(Joined(logic, logic.Left), new Sign(logic.Operator == "and" ? "∧" : "∨"), Joined(logic, logic.Right)),
+                Binding.Logic),
         Chain chain => (Relations(chain), Binding.Relation),
         Call call => new Functions(Vectors.TakesWhole(call) ? this with { Index = null } : this).Set(call),
         ListOf list => (Round(Separated(Elided(list.Items, item => Value(item), new Sign("…")))), Binding.Atom),
         Indexed element => (Subscripted(element.Vector, Smaller.Value(element.Position)), Binding.Atom),
-        Ranged range => (Subscripted(range.Vector, Row(Smaller.Factor(range.From), new Sign(":"), Smaller.Factor(range.To))), Binding.Atom),
+        Ranged range =>
+            (Subscripted(range.Vector, Row(Smaller.Factor(range.From), new Sign(":"), Smaller.Factor(range.To))), Binding.Atom),
         _ => throw new ArgumentOutOfRangeException(nameof(expression)),
     };
 
@@ -117,7 +124,8 @@ internal sealed record Typesetter(Language Say, IReadOnlySet<string> Taken, bool
     private MathNode Relations(Chain chain) => Row(chain.Operands.Skip(1).Zip(chain.Operators)
         .SelectMany(next => new[] { new Sign(Relation(next.Second)), Value(next.First) }).Prepend(Value(chain.Operands[0])));
 
-    private static string Relation(string typed) => typed switch { "<=" => "≤", ">=" => "≥", "==" => "=", "!=" => "≠", _ => typed };
+    private static string Relation(string typed) =>
+        typed switch { "<=" => "≤", ">=" => "≥", "==" => "=", "!=" => "≠", _ => typed };
 
     private MathNode Terms(Binary sum) => Row(Value(sum.Left), new Sign(sum.Operator == "+" ? "+" : "−"), Factor(sum.Right));
 
@@ -154,14 +162,16 @@ internal sealed record Typesetter(Language Say, IReadOnlySet<string> Taken, bool
 
     /// <summary>Side by side, 2·3 would read as 23, 2·½ as a mixed number, and two words as one.</summary>
     private static bool NeedsDot(MathNode left, MathNode right) => right is Digits || (left is Digits && right is Fraction)
-        || left is Identifier { Text.Length: > 1, Upright: false } || (left is not Digits && right is Identifier { Text.Length: > 1, Upright: false });
+        || left is Identifier { Text.Length: > 1, Upright: false }
+        || (left is not Digits && right is Identifier { Text.Length: > 1, Upright: false });
 
     private MathNode Raised(MathNode of, Expression exponent) =>
         of is Scripted { Above: null } element ? element with { Above = Smaller.Value(exponent) } : Power(of, exponent);
 
-    private MathNode Subscripted(Expression vector, MathNode position) => (this with { Index = null }).Value(vector, Binding.Atom) switch
-    {
-        Scripted { Below: { } below, Above: null } named => named with { Below = Separated([below, position]) },
-        var other => new Scripted(other, position),
-    };
+    private MathNode Subscripted(Expression vector, MathNode position) =>
+        (this with { Index = null }).Value(vector, Binding.Atom) switch
+        {
+            Scripted { Below: { } below, Above: null } named => named with { Below = Separated([below, position]) },
+            var other => new Scripted(other, position),
+        };
 }

@@ -9,8 +9,9 @@ internal sealed class Vectors(Func<string, bool> isVector)
     public static readonly Vectors None = new(_ => false);
 
     /// <summary>Whether the function takes a vector as a whole, and not element by element.</summary>
-    public static bool TakesWhole(Call call) => call.Function is "sum" or "prod" or "mean" or "var" or "sd" or "median" or "length"
-        or "dot" or "logsumexp" or "discrete" or "mixture" || call is { Function: "min" or "max", Arguments.Count: 1 };
+    public static bool TakesWhole(Call call) =>
+        call.Function is "sum" or "prod" or "mean" or "var" or "sd" or "median" or "length"
+            or "dot" or "logsumexp" or "discrete" or "mixture" || call is { Function: "min" or "max", Arguments.Count: 1 };
 
     public bool Has(string name) => isVector(name);
 

@@ -15,12 +15,15 @@ internal sealed class Document
     {
         (Answer answer, EstimateTables estimates) = (new(study), new(study, MostRows));
         string description = Study.TextOf(study.Run.Experiment.Find("description")) ?? "";
-        Description = [.. description.ReplaceLineEndings("\n").Split("\n\n", StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)];
+        Description =
+            [.. description.ReplaceLineEndings("\n")
+                .Split("\n\n", StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)];
         (Study, Headlines, Summary, Findings) = (study, answer.Headlines, answer.Summary, FindingSummary.Of(study));
         (Problem, Methods, Gallery) = (new ProblemStatement(study).Write(), new(study), new(study));
         Tables =
         [
-            .. new[] { estimates.Estimates(), estimates.Quantiles() }.OfType<Table>(), .. new ComparisonTables(study, MostRows).All(),
+            .. new[] { estimates.Estimates(), estimates.Quantiles() }.OfType<Table>(),
+            .. new ComparisonTables(study, MostRows).All(),
             .. new DiagnosticTables(study, MostRows).All(),
         ];
     }

@@ -19,7 +19,8 @@ internal sealed partial class HtmlFormat : Format
 
     /// <summary>Each piece is a formula of its own, so that a long one wraps on a narrow screen.</summary>
     public override string Display(Equation equation) => "<div class=\"equation\">"
-        + string.Concat(equation.Pieces().Select((piece, at) => $"<math displaystyle=\"true\">{MathMl.Of(Continued(piece, at))}</math>"))
+        + string.Concat(
+            equation.Pieces().Select((piece, at) => $"<math displaystyle=\"true\">{MathMl.Of(Continued(piece, at))}</math>"))
         + "</div>";
 
     public override string Table(Table table)
@@ -36,7 +37,8 @@ internal sealed partial class HtmlFormat : Format
         return html.Append("</tbody>\n</table>").ToString();
     }
 
-    public override string Listing(IEnumerable<string> lines) => $"<pre><code>{string.Join('\n', lines.Select(Escape))}</code></pre>";
+    public override string Listing(IEnumerable<string> lines) =>
+        $"<pre><code>{string.Join('\n', lines.Select(Escape))}</code></pre>";
 
     protected override string Paragraph(Prose prose) =>
         $"<p>{MathWithPunctuation().Replace(Inline(prose), "<span class=\"whole\">$0</span>")}</p>";
@@ -55,7 +57,8 @@ internal sealed partial class HtmlFormat : Format
 
     /// <summary>In widths of a digit, and never too small.</summary>
     private static double Width(string tail) =>
-        tail.Sum(c => c is '.' or ',' or ' ' or Notation.ThinSpace ? 0.55 : c is '(' or ')' or ']' ? 0.75 : c is '×' or '−' ? 1.35 : 1);
+        tail.Sum(c => c is '.' or ',' or ' ' or Notation.ThinSpace ? 0.55 : c is '(' or ')' or ']' ? 0.75
+            : c is '×' or '−' ? 1.35 : 1);
 
     [GeneratedRegex($"[{Notation.Superscripts}]+")]
     private static partial Regex Exponent();
@@ -65,7 +68,8 @@ internal sealed partial class HtmlFormat : Format
     private static partial Regex MathWithPunctuation();
 
     /// <summary>Few text fonts have all the raised digits.</summary>
-    private string Cell(string text) => Exponent().Replace(Escape(text), raised => $"<sup>{string.Concat(raised.Value.Select(Notation.Lower))}</sup>");
+    private string Cell(string text) =>
+        Exponent().Replace(Escape(text), raised => $"<sup>{string.Concat(raised.Value.Select(Notation.Lower))}</sup>");
 
     /// <summary>What follows the decimal point gets the same width in every row.</summary>
     private string[] Cells(Column column)
@@ -73,6 +77,7 @@ internal sealed partial class HtmlFormat : Format
         var halves = column.Halves();
         bool ragged = halves.DistinctBy(half => Width(half.Tail)).Count() > 1;
         string open = ragged ? $"<span style=\"min-width:{Picture.Number(halves.Max(half => Width(half.Tail)))}ch\">" : "";
-        return [.. halves.Select(half => $"<td{Class(column)}>{Cell(half.Head)}{open}{Cell(half.Tail)}{(ragged ? "</span>" : "")}</td>")];
+        return [.. halves.Select(
+            half => $"<td{Class(column)}>{Cell(half.Head)}{open}{Cell(half.Tail)}{(ragged ? "</span>" : "")}</td>")];
     }
 }

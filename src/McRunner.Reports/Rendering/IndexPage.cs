@@ -13,7 +13,8 @@ internal sealed class IndexPage(IReadOnlyList<(string Folder, StoredRun Run)> ru
 
     public ScriptObject In(Format format) => Variables.Record(
         ("language", say.Code), ("title", say["Experiments", "Experimentos"]),
-        ("headers", Variables.List([say["Experiment", "Experimento"], say["Answer", "Resultado"], say["Findings", "Avisos"]], header => header)),
+        ("headers", Variables.List(
+            [say["Experiment", "Experimento"], say["Answer", "Resultado"], say["Findings", "Avisos"]], header => header)),
         ("runs", Variables.List(runs, one => Entry(one.Folder, one.Run, format))));
 
     /// <summary>The report in the index's own format if there is one, or else whatever the folder has.</summary>
@@ -29,7 +30,8 @@ internal sealed class IndexPage(IReadOnlyList<(string Folder, StoredRun Run)> ru
         Study study = Study.ForReport(run with { Options = run.Options with { Language = say.Code } });
         string count = study.Write.Count(study.Rows.Count);
         string answer = new Answer(study).Headlines is [var first, ..]
-            ? $"{first.Label} = {first.Value}" + (study.Rows.Count == 1 ? "" : say[$" ({count} estimates in all)", $" ({count} estimaciones en total)"])
+            ? $"{first.Label} = {first.Value}"
+                + (study.Rows.Count == 1 ? "" : say[$" ({count} estimates in all)", $" ({count} estimaciones en total)"])
             : count + say[" estimates", " estimaciones"];
         string[] findings = [.. study.Rows.SelectMany(row => row.Findings).Select(finding => finding.Id).Distinct()];
         return Variables.Record(

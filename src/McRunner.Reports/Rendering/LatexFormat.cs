@@ -7,7 +7,7 @@ namespace McRunner.Reports.Rendering;
 /// <summary>LaTeX that needs only amsmath, booktabs and graphicx, so that it can be pasted into a paper.</summary>
 internal sealed class LatexFormat : Format
 {
-    private const int WidestLine = 88, LongestWord = 24, LongestHeader = 13;
+    private const int SafeWidth = 60, LongestWord = 24, LongestHeader = 13;
     private readonly TexMath tex = new((text, italic) => $@"\text{(italic ? "it" : "")}{{{LatexText.Escape(text)}}}");
 
     public override string Name => "latex";
@@ -17,7 +17,7 @@ internal sealed class LatexFormat : Format
     public override string Escape(string text) => LatexText.Escape(text);
 
     /// <summary>A formula that cannot be broken to fit is made smaller.</summary>
-    public override string Display(Equation equation) => equation.Lines().Any(line => line.Width > WidestLine)
+    public override string Display(Equation equation) => MayOverflow(equation)
         ? $@"\[ \resizebox{{\ifdim\width>\linewidth\linewidth\else\width\fi}}{{!}}{{$\displaystyle {tex.Of(equation)}$}} \]"
         : $@"\[ {tex.Of(equation)} \]";
 
@@ -53,6 +53,10 @@ internal sealed class LatexFormat : Format
     protected override string Inline(Code code) => $@"\texttt{{{Breakable(code.Text)}}}";
 
     protected override string Inline(Term term) => $@"\textit{{{Escape(term.Text)}}}";
+
+    /// <summary>Widths are rough, and take no account of characters that are shown as code points.</summary>
+    private bool MayOverflow(Equation equation) =>
+        equation.Lines().Any(line => line.Width > SafeWidth) || tex.Of(equation).Contains("[U+", StringComparison.Ordinal);
 
     private static char Side(Column column) => column.Alignment == Alignment.Left ? 'l' : 'r';
 

@@ -24,7 +24,8 @@ internal static class LatexText
         Rune[] runes = [.. text.EnumerateRunes()];
         for (int at = 0; at < runes.Length; at++)
         {
-            string raised = string.Concat(runes.Skip(at).TakeWhile(IsRaised).Select(rune => Of(new Rune(Notation.Lower((char)rune.Value)))));
+            string raised =
+                string.Concat(runes.Skip(at).TakeWhile(IsRaised).Select(rune => Of(new Rune(Notation.Lower((char)rune.Value)))));
             while (raised.Length > 0 && at + 1 < runes.Length && IsRaised(runes[at + 1]))
             {
                 at++;

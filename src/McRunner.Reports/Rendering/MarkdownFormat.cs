@@ -49,11 +49,16 @@ internal sealed partial class MarkdownFormat : Format
 
     /// <summary>Emphasis holds only if it starts and ends with a letter or digit.</summary>
     protected override string Inline(Term term) =>
-        term.Text is [var first, ..] && char.IsLetter(first) && char.IsLetterOrDigit(term.Text[^1]) ? $"*{Escape(term.Text)}*" : Escape(term.Text);
+        term.Text is [var first, ..] && char.IsLetter(first) && char.IsLetterOrDigit(term.Text[^1])
+            ? $"*{Escape(term.Text)}*"
+            : Escape(term.Text);
 
-    private static string Fence(string text, string shortest) => text.Contains(shortest) ? Fence(text, shortest + shortest) : shortest;
+    private static string Fence(string text, string shortest) =>
+        text.Contains(shortest) ? Fence(text, shortest + shortest) : shortest;
 
-    /// <summary>GitHub reads a formula as Markdown first, so it must hold no backslash before punctuation, tag or emphasis.</summary>
+    /// <summary>
+    /// GitHub reads a formula as Markdown first, so it must hold no backslash before punctuation, tag or emphasis.
+    /// </summary>
     private static string Shielded(string formula)
     {
         string plain = formula.Replace(@"\\", @"\cr").Replace(@"\,", @"\thinspace ").Replace("<", @"\lt").Replace(">", @"\gt");
@@ -69,7 +74,8 @@ internal sealed partial class MarkdownFormat : Format
             safe.Append(@"\{}$%&#^~`*<>[]!".Contains(c) ? (char)(c + 0xFEE0) : c == '|' ? '∣' : c);
         }
 
-        return string.Join(@"\underline{\enspace}", safe.ToString().Split('_').Select(part => $@"\text{(italic ? "it" : "")}{{{part}}}"));
+        return string.Join(
+            @"\underline{\enspace}", safe.ToString().Split('_').Select(part => $@"\text{(italic ? "it" : "")}{{{part}}}"));
     }
 
     [GeneratedRegex(
@@ -92,6 +98,7 @@ internal sealed partial class MarkdownFormat : Format
         var halves = column.Halves();
         (int most, bool points) = (halves.Max(half => Digits(half.Tail)), halves.Any(half => half.Tail.Contains('.')));
         return [.. halves.Select(half => Escape(half.Head + half.Tail)
-            + (points && !half.Tail.Contains('.') ? PunctuationSpace.ToString() : "") + new string(FigureSpace, most - Digits(half.Tail)))];
+            + (points && !half.Tail.Contains('.') ? PunctuationSpace.ToString() : "")
+            + new string(FigureSpace, most - Digits(half.Tail)))];
     }
 }

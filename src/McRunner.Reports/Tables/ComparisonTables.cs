@@ -37,7 +37,8 @@ internal sealed class ComparisonTables(Study study, int mostRows) : TableMaker(s
             "The actual error is the estimate minus the exact value. ", "El error real es la estimación menos el valor exacto. "];
         notes += !Study.Timings ? "" : Say[
             $"Efficiency is 1/(variance × processor time), also given relative to “{first}”; it depends on the machine.",
-            $"La eficiencia es 1/(varianza × tiempo de procesador), y se da también relativa a “{first}”; depende de la máquina."];
+            $"La eficiencia es 1/(varianza × tiempo de procesador), y se da también relativa a “{first}”; "
+                + "depende de la máquina."];
         return new(
             "methods", Say["Comparison of the methods", "Comparación de los métodos"], notes.TrimEnd() + FlagNote(rows),
             Omitted(rows.Count, all.Count), [.. Keys(rows), .. measures]);
@@ -102,7 +103,9 @@ internal sealed class ComparisonTables(Study study, int mostRows) : TableMaker(s
             Say[
                 "The slope of log error against log n, by least squares; plain Monte Carlo gives −0.5.",
                 "Pendiente del logaritmo del error frente a log n, por mínimos cuadrados; Monte Carlo simple da −0.5."],
-            fits.Count == all.Count ? null : Say[$"Shown are {fits.Count} of {all.Count} fits.", $"Se muestran {fits.Count} de {all.Count} ajustes."],
+            fits.Count == all.Count
+                ? null
+                : Say[$"Shown are {fits.Count} of {all.Count} fits.", $"Se muestran {fits.Count} de {all.Count} ajustes."],
             [
                 .. Keys([.. fits.Select(fit => fit.First)], Study.Size),
                 Column.Of(fits, Say["Slope", "Pendiente"], fit => Write.Fixed(fit.Slope, 3)),

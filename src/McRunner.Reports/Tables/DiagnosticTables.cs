@@ -12,7 +12,8 @@ internal sealed class DiagnosticTables(Study study, int mostRows) : TableMaker(s
     /// <summary>The contract's diagnostics, in the order shown: a header in each language, and what the header means.</summary>
     private static readonly (string Name, string En, string Es, string MeansEn, string MeansEs)[] Known =
     [
-        ("sd", "SD", "DE", "standard deviation of the output under the target", "desviación estándar de la salida bajo el objetivo"),
+        ("sd", "SD", "DE", "standard deviation of the output under the target",
+            "desviación estándar de la salida bajo el objetivo"),
         ("ess", "ESS", "TME", "effective sample size", "tamaño muestral efectivo"),
         ("ess_tail", "Tail ESS", "TME en colas", "", ""),
         ("rhat", "R-hat", "R-hat", "near 1 when the chains agree", "próximo a 1 si las cadenas concuerdan"),
@@ -58,34 +59,42 @@ internal sealed class DiagnosticTables(Study study, int mostRows) : TableMaker(s
             Omitted(rows.Count, all.Length),
             [
                 .. Keys(rows), Column.Of(rows, Say["Replicates", "Réplicas"], row => Write.Count(row.Replications)),
-                Statistic("bias", Say["Bias", "Sesgo"]), Statistic("empirical_se", Say["Empirical std. error", "Error est. empírico"]),
+                Statistic("bias", Say["Bias", "Sesgo"]),
+                Statistic("empirical_se", Say["Empirical std. error", "Error est. empírico"]),
                 Statistic("rmse", Say["RMSE", "RECM"]), Statistic("coverage", Say["Coverage", "Cobertura"]),
             ]);
     }
 
     private Table? Diagnostics()
     {
-        ResultRow[] all = [.. Study.Means.Where(row => row.Diagnostics.Any(pair => pair.Value is not null && !IsOverReplicates(pair.Key)))];
+        ResultRow[] all =
+            [.. Study.Means.Where(row => row.Diagnostics.Any(pair => pair.Value is not null && !IsOverReplicates(pair.Key)))];
 
         // Of a long sweep, each cell's least well sampled quantity says more than every quantity of a few cells.
         bool worstOnly = all.Length > MostRows && Study.Swept.Count > 0 && Study.Quantities.Count > 1
             && all.Any(row => Of(row, "tau") is not null);
         IReadOnlyList<ResultRow> rows = worstOnly
-            ? Selection.Evenly([.. all.GroupBy(Study.Cell).Select(cell => cell.MinBy(row => Of(row, "ess") ?? double.MaxValue)!)], MostRows)
+            ? Selection.Evenly(
+                [.. all.GroupBy(Study.Cell).Select(cell => cell.MinBy(row => Of(row, "ess") ?? double.MaxValue)!)], MostRows)
             : Selection.Rows(all, MostRows);
-        string[] names = [.. rows.SelectMany(row => row.Diagnostics.Where(pair => pair.Value is not null).Select(pair => pair.Key))
-            .Distinct().Where(name => !IsOverReplicates(name))];
+        string[] names =
+            [.. rows.SelectMany(row => row.Diagnostics.Where(pair => pair.Value is not null).Select(pair => pair.Key))
+                .Distinct().Where(name => !IsOverReplicates(name))];
         var known = Known.Where(one => names.Contains(one.Name)).ToArray();
         string glossary = string.Join("; ", known.Where(one => one.MeansEn != "")
             .Select(one => $"{Say[one.En, one.Es]}: {Say[one.MeansEn, one.MeansEs]}"));
         string title = Say["Diagnostics", "Diagnósticos"] + (worstOnly
-            ? Say[" of each case's quantity with the fewest effective draws", " de la magnitud con menos muestras efectivas en cada caso"]
+            ? Say[
+                " of each case's quantity with the fewest effective draws",
+                " de la magnitud con menos muestras efectivas en cada caso"]
             : "");
         return all.Length == 0 ? null : new(
             "diagnostics", title, glossary == "" ? "" : glossary + ".", Omitted(rows.Count, all.Length),
             [
-                .. Keys(rows), .. known.Select(one => Column.Of(rows, Say[one.En, one.Es], row => Diagnostic(row, one.Name, rows))),
-                .. names.Except(known.Select(one => one.Name)).Select(name => Column.Of(rows, name, row => Diagnostic(row, name, rows))),
+                .. Keys(rows),
+                .. known.Select(one => Column.Of(rows, Say[one.En, one.Es], row => Diagnostic(row, one.Name, rows))),
+                .. names.Except(known.Select(one => one.Name))
+                    .Select(name => Column.Of(rows, name, row => Diagnostic(row, name, rows))),
             ]);
     }
 
@@ -99,14 +108,17 @@ internal sealed class DiagnosticTables(Study study, int mostRows) : TableMaker(s
         _ => Write.Digits(Of(row, name), 3),
     };
 
-    /// <summary>For a half-width ε and σ² = n SE²: n = (zσ/ε)² by the normal law, and σ²/(αε²) by Chebyshev's inequality.</summary>
+    /// <summary>
+    /// For a half-width ε and σ² = n SE²: n = (zσ/ε)² by the normal law, and σ²/(αε²) by Chebyshev's inequality.
+    /// </summary>
     private Table? AnotherDigit()
     {
         bool overSize = Study.Swept.Contains(Study.Size);
         ResultRow[] sound = [.. Study.Means.Where(row => row is { StdError: > 0, Findings.Count: 0 } && row.Upper > row.Lower)];
 
         // The factor is nearly the same for all quantities, so a few stand for the rest.
-        IReadOnlyList<string> some = [.. sound.Select(row => row.Quantity).DistinctBy(Study.Family).Take(Study.Methods.Count > 1 ? 1 : 3)];
+        IReadOnlyList<string> some =
+            [.. sound.Select(row => row.Quantity).DistinctBy(Study.Family).Take(Study.Methods.Count > 1 ? 1 : 3)];
         ResultRow[] all = [.. sound.Where(row => some.Contains(row.Quantity))
             .GroupBy(row => (row.Method, row.Quantity)).Select(rows => rows.MaxBy(row => (overSize ? row.N : 0, row.StdError))!)];
         IReadOnlyList<ResultRow> rows = Selection.Evenly(all, MostRows / 3);
@@ -114,17 +126,20 @@ internal sealed class DiagnosticTables(Study study, int mostRows) : TableMaker(s
         double Wanted(ResultRow row) => (row.Upper!.Value - row.Lower!.Value) / 20;
         double? Needed(ResultRow row, double factor) => row.N * Math.Pow(factor * row.StdError!.Value / Wanted(row), 2);
         string notes = Say[
-            $"The n per replicate that would make the {Study.Level} interval ten times narrower, by the normal approximation and by "
-                + "Chebyshev's inequality, if the error falls as 1/√n.",
-            $"El n por réplica que haría diez veces más estrecho el intervalo del {Study.Level}, según la aproximación normal y según "
-                + "la desigualdad de Chebyshev, si el error decrece como 1/√n."];
+            $"The n per replicate that would make the {Study.Level} interval ten times narrower, by the normal "
+                + "approximation and by Chebyshev's inequality, if the error falls as 1/√n.",
+            $"El n por réplica que haría diez veces más estrecho el intervalo del {Study.Level}, según la "
+                + "aproximación normal y según la desigualdad de Chebyshev, si el error decrece como 1/√n."];
         notes += !Study.Run.Plots.Methods.Any(method => method.Sampler == "sobol") ? ""
             : Say[" Sobol points usually need far fewer.", " Con puntos de Sobol suelen bastar muchos menos."];
         notes += Study.Swept.All(name => name == Study.Size) ? ""
-            : Say[" Each line is for the sweep point with the largest error.", " Cada línea corresponde al punto con mayor error."];
+            : Say[
+                " Each line is for the sweep point with the largest error.", " Cada línea corresponde al punto con mayor error."];
         return all.Length == 0 ? null : new(
             "precision", Say["The cost of another digit", "El coste de una cifra más"], notes,
-            rows.Count == all.Length ? null : Say[$"Shown are {rows.Count} of {all.Length} cases.", $"Se muestran {rows.Count} de {all.Length} casos."],
+            rows.Count == all.Length
+                ? null
+                : Say[$"Shown are {rows.Count} of {all.Length} cases.", $"Se muestran {rows.Count} de {all.Length} casos."],
             [
                 .. Keys(rows, Study.Size), Column.Of(rows, Say["n used", "n usado"], row => Write.Count(row.N)),
                 Sizes(rows, Say["Half-width sought", "Semiamplitud buscada"], row => Wanted(row)),

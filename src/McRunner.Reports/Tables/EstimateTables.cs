@@ -8,7 +8,8 @@ internal sealed class EstimateTables(Study study, int mostRows) : TableMaker(stu
 {
     private const int MostAcross = 9;
 
-    public Table Estimates() => Study.Means.Count > MostRows && Study.MainQuantities.Count is > 1 and <= MostAcross ? Across() : Down();
+    public Table Estimates() =>
+        Study.Means.Count > MostRows && Study.MainQuantities.Count is > 1 and <= MostAcross ? Across() : Down();
 
     public Table? Quantiles()
     {
@@ -24,11 +25,13 @@ internal sealed class EstimateTables(Study study, int mostRows) : TableMaker(stu
         ResultRow[] firsts = [.. lines.Select(line => line.First())];
         ResultRow[] shown = [.. lines.SelectMany(line => line).Where(row => levels.Contains(Parts(row).Probability))];
         string notes = Say[
-            "They describe the spread of the distribution itself: two of them bound a credible interval, which more draws do not narrow. ",
+            "They describe the spread of the distribution itself: two of them bound a credible interval, which more "
+                + "draws do not narrow. ",
             "Describen la dispersión de la propia distribución: dos de ellos delimitan un intervalo de credibilidad, que no se "
                 + "estrecha con más muestras. "];
         return new(
-            "quantiles", Say["Quantiles of the target", "Cuantiles de la distribución objetivo"], notes + ConciseNote + FlagNote(shown),
+            "quantiles", Say["Quantiles of the target", "Cuantiles de la distribución objetivo"],
+            notes + ConciseNote + FlagNote(shown),
             Omitted(shown.Length, all.Length),
             [
                 .. CellKeys(firsts), Key(firsts, Say["Quantity", "Magnitud"], row => Names.Quantity(Parts(row).Of)),
@@ -54,10 +57,12 @@ internal sealed class EstimateTables(Study study, int mostRows) : TableMaker(stu
             [
                 .. Keys(rows),
                 Column.Of(rows, "n", row => sizesDiffer ? Write.Count(row.N) : ""),
-                Column.Of(rows, Say["Estimate", "Estimación"], row => Write.Rounded(row.Estimate, Study.Resolution(row)) + Flag(row)),
+                Column.Of(
+                    rows, Say["Estimate", "Estimación"], row => Write.Rounded(row.Estimate, Study.Resolution(row)) + Flag(row)),
                 Study.Quantities.Count == 1 ? Sizes(rows, StdError, row => row.StdError)
                     : Column.Of(rows, StdError, row => Write.Digits(row.StdError, 2)),
-                Column.Of(rows, IntervalHeader, row => Write.Interval(row.Lower, row.Upper, Study.Resolution(row)), Alignment.Comma),
+                Column.Of(
+                    rows, IntervalHeader, row => Write.Interval(row.Lower, row.Upper, Study.Resolution(row)), Alignment.Comma),
                 Column.Of(rows, Say["Exact", "Exacto"], row => Write.Rounded(row.Exact, Study.Resolution(row))),
             ]);
     }
@@ -67,17 +72,21 @@ internal sealed class EstimateTables(Study study, int mostRows) : TableMaker(stu
     {
         var cells = Study.Means.ToLookup(Study.Cell);
         IReadOnlyList<ResultRow> firsts = Selection.Evenly([.. cells.Select(cell => cell.First())], MostRows);
-        ResultRow[] shown = [.. firsts.SelectMany(first => cells[Study.Cell(first)]).Where(row => Study.MainQuantities.Contains(row.Quantity))];
+        ResultRow[] shown =
+            [.. firsts.SelectMany(first => cells[Study.Cell(first)]).Where(row => Study.MainQuantities.Contains(row.Quantity))];
         string rest = Say["The intervals are in summary.csv.", "Los intervalos están en summary.csv."];
         return new(
-            "estimates", Say["Estimates", "Estimaciones"], ConciseNote + FlagNote(shown), Omitted(shown.Length, Study.Means.Count) ?? rest,
+            "estimates", Say["Estimates", "Estimaciones"], ConciseNote + FlagNote(shown),
+            Omitted(shown.Length, Study.Means.Count) ?? rest,
             [
                 .. CellKeys(firsts),
                 .. Study.MainQuantities.Select(quantity => Column.Of(
-                    firsts, Names.Symbol(quantity), first => Concise(cells[Study.Cell(first)].FirstOrDefault(row => row.Quantity == quantity)))),
+                    firsts, Names.Symbol(quantity), first =>
+                        Concise(cells[Study.Cell(first)].FirstOrDefault(row => row.Quantity == quantity)))),
             ]);
     }
 
     private string Concise(ResultRow? row) => row is null ? Notation.Unknown
-        : (row.StdError > 0 ? Write.Concise(row.Estimate, row.StdError) : Write.Rounded(row.Estimate, Study.Resolution(row))) + Flag(row);
+        : (row.StdError > 0 ? Write.Concise(row.Estimate, row.StdError) : Write.Rounded(row.Estimate, Study.Resolution(row)))
+            + Flag(row);
 }

@@ -21,7 +21,8 @@ internal sealed record Column(string Header, Alignment Alignment, IReadOnlyList<
         new(header, alignment, [.. rows.Select(cell)]);
 
     /// <summary>Each cell in two parts, which meet on the line of alignment.</summary>
-    public IReadOnlyList<(string Head, string Tail)> Halves() => [.. Cells.Select(cell => (cell[..Joint(cell)], cell[Joint(cell)..]))];
+    public IReadOnlyList<(string Head, string Tail)> Halves() =>
+        [.. Cells.Select(cell => (cell[..Joint(cell)], cell[Joint(cell)..]))];
 
     private int Joint(string cell)
     {

@@ -53,7 +53,8 @@ internal abstract class TableMaker(Study study, int mostRows)
     protected IEnumerable<Column> Keys(IReadOnlyList<ResultRow> rows, string? without = null)
     {
         bool needed = study.Quantities.Count > 1 || (study.Methods.Count == 1 && study.Swept.All(name => name == without));
-        return [.. CellKeys(rows, without), Key(rows, Say["Quantity", "Magnitud"], row => needed ? Names.Quantity(row.Quantity) : "")];
+        return CellKeys(rows, without)
+            .Append(Key(rows, Say["Quantity", "Magnitud"], row => needed ? Names.Quantity(row.Quantity) : ""));
     }
 
     protected string? Omitted(int shown, int all, string file = "summary.csv") => shown == all ? null : Say[

@@ -18,7 +18,8 @@ internal sealed class MarkupFunction(Func<SourceSpan, object?, string> function)
 
     public ScriptParameterInfo GetParameterInfo(int index) => new(typeof(object), "value");
 
-    public object Invoke(TemplateContext context, ScriptNode? callerContext, ScriptArray arguments, ScriptBlockStatement? blockStatement) =>
+    public object Invoke(
+        TemplateContext context, ScriptNode? callerContext, ScriptArray arguments, ScriptBlockStatement? blockStatement) =>
         new Markup(function(callerContext?.Span ?? default, arguments[0]));
 
     public ValueTask<object?> InvokeAsync(

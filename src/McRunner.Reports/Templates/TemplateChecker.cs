@@ -9,9 +9,12 @@ namespace McRunner.Reports.Templates;
 /// <summary>Finds the mistakes in users' templates that can be known before a run, which may take hours, has started.</summary>
 internal sealed class TemplateChecker(TemplateSet templates, Problems problems)
 {
-    private static readonly string[] Language = ["include", "raw", "for", "while", "tablerow", "this", "empty"];
+    private static readonly HashSet<string> Language =
+        ["raw", "for", "while", "tablerow", "this", "empty", .. TemplateContext.GetDefaultBuiltinObject().Keys];
 
-    /// <summary>For each name that a template binds, the lists of the report that it runs over; null for any other value.</summary>
+    /// <summary>
+    /// For each name that a template binds, the lists of the report that it runs over; null for any other value.
+    /// </summary>
     private readonly List<(string Name, string? Over)> bound = [];
 
     public static string NoSuchPart(string name, TemplateSet templates) =>
@@ -26,7 +29,8 @@ internal sealed class TemplateChecker(TemplateSet templates, Problems problems)
             Template template = Template.Parse(file.Text, file.Path);
             if (template.HasErrors)
             {
-                problems.Add(TemplateEngine.Locate(file, template.Messages[0].Span), TemplateEngine.SyntaxMessage(template.Messages[0]));
+                problems.Add(
+                    TemplateEngine.Locate(file, template.Messages[0].Span), TemplateEngine.SyntaxMessage(template.Messages[0]));
                 continue;
             }
 
@@ -62,7 +66,8 @@ internal sealed class TemplateChecker(TemplateSet templates, Problems problems)
     {
         ScriptForStatement { Variable: ScriptVariable name } loop => [(name.Name, (loop.Iterator as ScriptVariableGlobal)?.Name)],
         ScriptAssignExpression { Target: ScriptVariable name } => [(name.Name, null)],
-        ScriptAssignExpression { Target: ScriptFunctionCall call } => Everything(call).OfType<ScriptVariable>().Select(name => (name.Name, (string?)null)),
+        ScriptAssignExpression { Target: ScriptFunctionCall call } =>
+            Everything(call).OfType<ScriptVariable>().Select(name => (name.Name, (string?)null)),
         ScriptCaptureStatement { Target: ScriptVariable name } => [(name.Name, null)],
         ScriptFunction { NameOrDoToken: ScriptVariable name } => [(name.Name, null)],
         ScriptParameter { Name: { } name } => [(name.Name, null)],
@@ -82,7 +87,8 @@ internal sealed class TemplateChecker(TemplateSet templates, Problems problems)
     private bool IsUsed(string name, TemplateFile file)
     {
         string stem = Path.GetFileNameWithoutExtension(name);
-        if (TemplateSet.BuiltInNames.Contains(name) || templates.Users.Values.Any(other => other != file && Includes(other.Text, stem)))
+        if (TemplateSet.BuiltInNames.Contains(name)
+            || templates.Users.Values.Any(other => other != file && Includes(other.Text, stem)))
         {
             return true;
         }
@@ -92,7 +98,8 @@ internal sealed class TemplateChecker(TemplateSet templates, Problems problems)
         {
             problems.Add(
                 new(file.Path),
-                $"'{name}' is not a part of the report, and no template includes it. {Spelling.Hint(name, TemplateSet.BuiltInNames)}");
+                $"'{name}' is not a part of the report, and no template includes it. "
+                    + Spelling.Hint(name, TemplateSet.BuiltInNames));
         }
 
         return false;
@@ -105,11 +112,12 @@ internal sealed class TemplateChecker(TemplateSet templates, Problems problems)
     {
         switch (node)
         {
-            case ScriptFunctionCall { Target: ScriptVariable { Name: "include" }, Arguments: [ScriptLiteral { Value: string name } literal, ..] }:
+            case ScriptFunctionCall { Target: ScriptVariable { Name: "include" },
+                Arguments: [ScriptLiteral { Value: string name } literal, ..] }:
                 return templates.Find(name) is null ? (literal, NoSuchPart(name, templates)) : null;
             case ScriptVariableGlobal word when !open && !IsLabel(word):
                 string[] own = [.. Variables.Shapes[""], .. bound.Select(one => one.Name)];
-                return own.Contains(word.Name) || Language.Contains(word.Name) || TemplateContext.GetDefaultBuiltinObject().ContainsKey(word.Name)
+                return own.Contains(word.Name) || Language.Contains(word.Name)
                     ? null
                     : (word, TemplateEngine.Unknown(word.Name, own));
             case ScriptMemberExpression { Member: { } word } member when !open && Members(member.Target) is { } known:
@@ -120,7 +128,9 @@ internal sealed class TemplateChecker(TemplateSet templates, Problems problems)
         }
     }
 
-    /// <summary>The members of a value, where they are certain. A plugin may add diagnostics, so only near misses of those count.</summary>
+    /// <summary>
+    /// The members of a value, where they are certain. A plugin may add diagnostics, so only near misses of those count.
+    /// </summary>
     private IReadOnlyList<string>? Members(ScriptExpression? value)
     {
         string?[] lists = value switch
@@ -130,12 +140,16 @@ internal sealed class TemplateChecker(TemplateSet templates, Problems problems)
             ScriptIndexerExpression { Target: ScriptVariableGlobal list } => [list.Name],
             _ => [],
         };
-        if (value is ScriptMemberExpression { Member.Name: "diagnostics", Parent: ScriptMemberExpression { Member.Name: { } asked } })
+        if (value is ScriptMemberExpression { Member.Name: "diagnostics",
+            Parent: ScriptMemberExpression { Member.Name: { } asked } })
         {
-            return Spelling.Nearest(asked, DiagnosticTables.DiagnosticNames).Length > 0 ? [.. DiagnosticTables.DiagnosticNames] : null;
+            return Spelling.Nearest(asked, DiagnosticTables.DiagnosticNames).Length > 0
+                ? [.. DiagnosticTables.DiagnosticNames]
+                : null;
         }
 
-        return lists.Length > 0 && lists.All(list => list is not null && Variables.Shapes.ContainsKey(list) && bound.All(one => one.Name != list))
+        return lists.Length > 0
+            && lists.All(list => list is not null && Variables.Shapes.ContainsKey(list) && bound.All(one => one.Name != list))
             ? [.. lists.SelectMany(list => Variables.Shapes[list!]).Distinct()]
             : null;
     }

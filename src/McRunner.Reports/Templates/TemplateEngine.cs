@@ -26,7 +26,8 @@ internal sealed class TemplateEngine : TemplateContext
         : base(templates.Users.Count > 0 ? GetDefaultBuiltinObject() : [])
     {
         (this.templates, this.format) = (templates, format);
-        (StrictVariables, EnableRelaxedMemberAccess, EnableRelaxedTargetAccess, AutoIndent, NewLine) = (true, false, false, false, "\n");
+        (StrictVariables, EnableRelaxedMemberAccess, EnableRelaxedTargetAccess, AutoIndent, NewLine) =
+            (true, false, false, false, "\n");
         (LoopLimit, RecursiveLimit, LimitToString, OutputLimit) = (MostSteps, DeepestCalls, MostCharacters, MostCharacters);
         (OnStringLimit, OnOutputLimit) = (ScriptLimitBehavior.Throw, ScriptLimitBehavior.Throw);
         MemberFilter = _ => false;
@@ -38,7 +39,8 @@ internal sealed class TemplateEngine : TemplateContext
         BuiltinObject.SetValue("raw", new MarkupFunction((_, value) => ObjectToString(value) ?? ""), readOnly: true);
     }
 
-    public static string Unknown(string name, IEnumerable<string> known) => $"The template has no '{name}' here. {Spelling.Hint(name, known)}";
+    public static string Unknown(string name, IEnumerable<string> known) =>
+        $"The template has no '{name}' here. {Spelling.Hint(name, known)}";
 
     /// <summary>The document, or null after adding a problem.</summary>
     public static string? Render(TemplateSet templates, string name, Format format, ScriptObject variables, Problems problems)
@@ -57,14 +59,17 @@ internal sealed class TemplateEngine : TemplateContext
                 fault = inner;
             }
 
-            TemplateFile file = templates.Names.Select(templates.Find).FirstOrDefault(one => one!.Path == fault.Span.FileName) ?? templates.Find(name)!;
+            TemplateFile file = templates.Names.Select(templates.Find).FirstOrDefault(one => one!.Path == fault.Span.FileName)
+                ?? templates.Find(name)!;
             problems.Add(Locate(file, fault.Span), Explain(fault));
             return null;
         }
     }
 
     public static Location Locate(TemplateFile file, SourceSpan span) =>
-        new(file.Path, span.Start.Line + 1, span.Start.Column + 1, file.Text.Split('\n').ElementAtOrDefault(span.Start.Line)?.TrimEnd('\r') ?? "");
+        new(
+            file.Path, span.Start.Line + 1, span.Start.Column + 1,
+            file.Text.Split('\n').ElementAtOrDefault(span.Start.Line)?.TrimEnd('\r') ?? "");
 
     public static string SyntaxMessage(LogMessage message) => $"The template cannot be read: {message.Message.TrimEnd('.')}.";
 
@@ -73,7 +78,8 @@ internal sealed class TemplateEngine : TemplateContext
 
     private static string Explain(ScriptRuntimeException fault) => fault switch
     {
-        ScriptAbortException => $"The template was stopped after {Patience.TotalSeconds} seconds. Look for a loop that does not end.",
+        ScriptAbortException =>
+            $"The template was stopped after {Patience.TotalSeconds} seconds. Look for a loop that does not end.",
         _ when fault.OriginalMessage.Contains("iteration limit", StringComparison.OrdinalIgnoreCase) =>
             $"This loop was stopped after {MostSteps} steps. Check that it ends.",
         _ => $"The template failed: {fault.OriginalMessage.TrimEnd('.')}.",
@@ -84,14 +90,19 @@ internal sealed class TemplateEngine : TemplateContext
     {
         value = null;
         IEnumerable<string> optional = target is DiagnosticValues ? Tables.DiagnosticTables.DiagnosticNames : [];
-        return target is ScriptObject known
-            && (optional.Contains(member) ? true : throw new ScriptRuntimeException(span, Unknown(member, known.Keys.Union(optional))));
+        if (target is ScriptObject known && !optional.Contains(member))
+        {
+            throw new ScriptRuntimeException(span, Unknown(member, known.Keys.Union(optional)));
+        }
+
+        return target is DiagnosticValues;
     }
 
     private string Include(SourceSpan caller, object? wanted)
     {
         string name = ObjectToString(wanted) ?? "";
-        TemplateFile file = templates.Find(name) ?? throw new ScriptRuntimeException(caller, TemplateChecker.NoSuchPart(name, templates));
+        TemplateFile file = templates.Find(name)
+            ?? throw new ScriptRuntimeException(caller, TemplateChecker.NoSuchPart(name, templates));
         if (!CachedTemplates.TryGetValue(file.Path, out Template? template))
         {
             CachedTemplates[file.Path] = template = Template.Parse(file.Text, file.Path);

@@ -20,7 +20,8 @@ internal sealed class TemplateSet
     }
 
     public static IReadOnlyList<string> BuiltInNames { get; } =
-        [.. Resources.Names.Where(name => name.EndsWith(Suffixes[0], StringComparison.Ordinal)).Select(NameOf).Order(StringComparer.Ordinal)];
+        [.. Resources.Names.Where(name => name.EndsWith(Suffixes[0], StringComparison.Ordinal)).Select(NameOf)
+            .Order(StringComparer.Ordinal)];
 
     public IReadOnlyDictionary<string, TemplateFile> Users => users;
 
@@ -28,13 +29,17 @@ internal sealed class TemplateSet
 
     /// <summary>Those asked for, and any for which the user has written a whole report.</summary>
     public IEnumerable<Format> Formats =>
-        Format.All.Where(format => options.Formats.Contains(format.Name) || (options.Templates is { IsFolder: false } && users.ContainsKey("report" + format.Extension)));
+        Format.All.Where(format => options.Formats.Contains(format.Name)
+            || (options.Templates is { IsFolder: false } && users.ContainsKey("report" + format.Extension)));
 
     public static string NameOf(string file) =>
-        Suffixes.FirstOrDefault(suffix => file.EndsWith(suffix, StringComparison.OrdinalIgnoreCase)) is { } suffix ? file[..^suffix.Length] : file;
+        Suffixes.FirstOrDefault(suffix => file.EndsWith(suffix, StringComparison.OrdinalIgnoreCase)) is { } suffix
+            ? file[..^suffix.Length]
+            : file;
 
     public TemplateFile? Find(string name) => users.GetValueOrDefault(NameOf(name))
-        ?? (BuiltInNames.Contains(NameOf(name)) ? new(name, "templates/" + NameOf(name) + Suffixes[0], Resources.Text(NameOf(name) + Suffixes[0])) : null);
+        ?? (BuiltInNames.Contains(NameOf(name))
+            ? new(name, "templates/" + NameOf(name) + Suffixes[0], Resources.Text(NameOf(name) + Suffixes[0])) : null);
 
     /// <summary>By its extension; failing that, by how it starts or by the only format asked for.</summary>
     private Format FormatOf(TemplateFile file) => Path.GetExtension(NameOf(file.Name)).ToLowerInvariant() switch

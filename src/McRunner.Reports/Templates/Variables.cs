@@ -14,23 +14,24 @@ internal sealed class DiagnosticValues : ScriptObject;
 /// <summary>What a template can print. Users' templates rely on these names, so they may grow but never change.</summary>
 internal sealed class Variables(Document document, Format format)
 {
-    /// <summary>The names at the top, under "", and the members of each list's items; values are given in this order.</summary>
+    /// <summary>The names at the top, under "", and the members of each list's items in the order of their values.</summary>
     public static readonly IReadOnlyDictionary<string, string[]> Shapes = new Dictionary<string, string[]>
     {
         [""] =
         [
-            "name", "title", "description", "language", "fingerprint", "confidence", "words", "headlines", "summary", "findings", "problem",
-            "methods", "references", "tables", "figures", "figures_note", "reproduce", "results", "comparisons",
+            "name", "title", "description", "language", "fingerprint", "confidence", "words", "headlines", "summary", "findings",
+            "problem", "methods", "references", "tables", "figures", "figures_note", "reproduce", "results", "comparisons",
         ],
-        ["words"] = ["answer", "findings", "problem", "methods", "references", "tables", "figures", "reproduce", "table", "figure"],
+        ["words"] =
+            ["answer", "findings", "problem", "methods", "references", "tables", "figures", "reproduce", "table", "figure"],
         ["headlines"] = ["label", "value", "detail"],
         ["findings"] = ["id", "where", "message"],
         ["tables"] = ["id", "number", "caption", "body"],
         ["figures"] = ["id", "number", "caption", "path", "svg"],
         ["results"] =
         [
-            "method", "parameters", "quantity", "n", "replications", "estimate", "std_error", "lower", "upper", "exact", "diagnostics",
-            "findings", "rounded",
+            "method", "parameters", "quantity", "n", "replications", "estimate", "std_error", "lower", "upper", "exact",
+            "diagnostics", "findings", "rounded",
         ],
         ["comparisons"] = ["kind", "quantity", "between", "estimate", "std_error", "lower", "upper", "rounded"],
     };
@@ -51,15 +52,26 @@ internal sealed class Variables(Document document, Format format)
 
         // The built-in templates do not print the raw rows, of which there may be very many.
         bool raw = study.Run.Options.Templates is not null;
-        return Shaped(
-            "", study.Run.Results.Name, study.Title, document.Description.Count == 0 ? null : Blocks(document.Description), say.Code,
-            study.Run.Results.Fingerprint, study.Run.Plots.Confidence, words,
-            List(document.Headlines, one => Shaped("headlines", one.Label, one.Value, one.Detail)), Inline(document.Summary),
-            List(document.Findings, one => Shaped("findings", one.Id, one.Where, one.Message)), Blocks(document.Problem),
-            Blocks(document.Methods.Paragraphs()), List(document.Methods.References, reference => reference),
-            List(document.Tables.Index(), one => Of(one.Item, one.Index + 1)), List(document.Gallery.Figures.Index(), one => Of(one.Item, one.Index + 1)),
-            document.Gallery.Omitted is { Length: > 0 } note ? note : null, new Markup(new Reproduction(study).In(format)),
-            List(raw ? study.Rows : [], Of), List(raw ? study.Run.Results.Comparisons : [], Of));
+        return Record(
+            ("name", study.Run.Results.Name),
+            ("title", study.Title),
+            ("description", document.Description.Count == 0 ? null : Blocks(document.Description)),
+            ("language", say.Code),
+            ("fingerprint", study.Run.Results.Fingerprint),
+            ("confidence", study.Run.Plots.Confidence),
+            ("words", words),
+            ("headlines", List(document.Headlines, one => Shaped("headlines", one.Label, one.Value, one.Detail))),
+            ("summary", Inline(document.Summary)),
+            ("findings", List(document.Findings, one => Shaped("findings", one.Id, one.Where, one.Message))),
+            ("problem", Blocks(document.Problem)),
+            ("methods", Blocks(document.Methods.Paragraphs())),
+            ("references", List(document.Methods.References, reference => reference)),
+            ("tables", List(document.Tables.Index(), one => Of(one.Item, one.Index + 1))),
+            ("figures", List(document.Gallery.Figures.Index(), one => Of(one.Item, one.Index + 1))),
+            ("figures_note", document.Gallery.Omitted is { Length: > 0 } note ? note : null),
+            ("reproduce", new Markup(new Reproduction(study).In(format))),
+            ("results", List(raw ? study.Rows : [], Of)),
+            ("comparisons", List(raw ? study.Run.Results.Comparisons : [], Of)));
     }
 
     private static ScriptObject Fill(ScriptObject record, IEnumerable<(string Name, object? Value)> members)
@@ -81,20 +93,26 @@ internal sealed class Variables(Document document, Format format)
 
     private Markup Blocks(IEnumerable<object> blocks) => new(format.Blocks(blocks));
 
-    private ScriptObject Of(Table table, int number) => Shaped("tables", table.Id, number, Inline(table.Caption), new Markup(format.Table(table)));
+    private ScriptObject Of(Table table, int number) =>
+        Shaped("tables", table.Id, number, Inline(table.Caption), new Markup(format.Table(table)));
 
     private ScriptObject Of(Figure figure, int number) => Shaped(
         "figures", figure.Id, number, Inline(figure.Caption), $"figures/{figure.Id}.{document.FigureType(format)}",
-        format == Format.Html ? new Markup(Svg.Of(figure.Picture, figure.Id, figure.Caption.ToString(), standalone: false)) : null);
+        format == Format.Html
+            ? new Markup(Svg.Of(figure.Picture, figure.Id, figure.Caption.ToString(), standalone: false))
+            : null);
 
     private ScriptObject Of(ResultRow row) => Shaped(
-        "results", row.Method, Of(row.Parameters), row.Quantity, row.N, row.Replications, row.Estimate, row.StdError, row.Lower, row.Upper,
-        row.Exact, Fill(new DiagnosticValues(), row.Diagnostics.Select(pair => (pair.Key, (object?)pair.Value))),
+        "results", row.Method, Of(row.Parameters), row.Quantity, row.N, row.Replications, row.Estimate, row.StdError,
+        row.Lower, row.Upper, row.Exact,
+        Fill(new DiagnosticValues(), row.Diagnostics.Select(pair => (pair.Key, (object?)pair.Value))),
         List(row.Findings, one => Record(
-            ("id", one.Id), ("value", one.Value), ("threshold", one.Threshold), ("message", study.Say[one.Message, one.MessageEs]))),
+            ("id", one.Id), ("value", one.Value), ("threshold", one.Threshold),
+            ("message", study.Say[one.Message, one.MessageEs]))),
         study.Write.PlusMinus(row.Estimate, row.StdError));
 
     private ScriptObject Of(Comparison one) => Shaped(
-        "comparisons", one.Kind, one.Quantity, List(one.Between, side => Record(("method", side.Method), ("parameters", Of(side.Parameters)))),
+        "comparisons", one.Kind, one.Quantity,
+        List(one.Between, side => Record(("method", side.Method), ("parameters", Of(side.Parameters)))),
         one.Estimate, one.StdError, one.Lower, one.Upper, study.Write.PlusMinus(one.Estimate, one.StdError));
 }

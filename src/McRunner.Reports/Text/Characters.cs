@@ -6,7 +6,9 @@ namespace McRunner.Reports.Text;
 /// <summary>Makes users' text safe to show.</summary>
 internal static class Characters
 {
-    /// <summary>On one line, with a visible stand-in for whatever would command a terminal or reorder the text around it.</summary>
+    /// <summary>
+    /// On one line, with a visible stand-in for whatever would command a terminal or reorder the text around it.
+    /// </summary>
     public static string Visible(string text) => text.All(c => c is >= ' ' and <= '~') ? text
         : string.Concat(text.EnumerateRunes().Select(rune => rune.Value switch
         {
@@ -18,7 +20,9 @@ internal static class Characters
     /// <summary>What stands for a character that cannot be shown.</summary>
     public static string CodePoint(Rune rune) => $"[U+{rune.Value:X4}]";
 
-    /// <summary>At most so many characters, the middle giving way to an ellipsis: names often differ only at their ends.</summary>
+    /// <summary>
+    /// At most so many characters, the middle giving way to an ellipsis: names often differ only at their ends.
+    /// </summary>
     public static string Shorten(string text, int most)
     {
         if (text.Length <= most)
@@ -31,7 +35,9 @@ internal static class Characters
         return runes.Length <= most ? text : $"{string.Concat(runes[..(most - 1 - end)])}…{string.Concat(runes[^end..])}";
     }
 
-    /// <summary>The columns that a terminal gives the text: none for an accent, two for an East Asian character or an emoji.</summary>
+    /// <summary>
+    /// The columns that a terminal gives the text: none for an accent, two for an East Asian character or an emoji.
+    /// </summary>
     public static int Columns(string text) => text.EnumerateRunes().Sum(rune => rune.Value switch
     {
         < 0x300 => 1,

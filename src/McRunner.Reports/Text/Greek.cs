@@ -10,7 +10,8 @@ internal static class Greek
             + "Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega").Split(' ');
 
     /// <summary>θ for theta; any other word as it is.</summary>
-    public static string Letter(string word) => Array.IndexOf(Names, word) is >= 0 and int index ? Letters[index].ToString() : word;
+    public static string Letter(string word) =>
+        Array.IndexOf(Names, word) is >= 0 and int index ? Letters[index].ToString() : word;
 
     public static string? NameOf(char letter) => Letters.IndexOf(letter) is >= 0 and int index ? Names[index] : null;
 }

@@ -13,7 +13,8 @@ internal sealed class Language(string code)
 
     public string this[Phrase phrase] => this[phrase.En, phrase.Es];
 
-    public static string Capital(string text) => text is [>= 'a' and <= 'z', ..] ? char.ToUpperInvariant(text[0]) + text[1..] : text;
+    public static string Capital(string text) =>
+        text is [>= 'a' and <= 'z', ..] ? char.ToUpperInvariant(text[0]) + text[1..] : text;
 
     public Prose Prose(Prose en, Prose es) => Spanish ? es : en;
 

@@ -15,7 +15,8 @@ internal sealed class Notation(bool typeset)
     private const string Raised = "0123456789-";
     private const int DigitsWithoutError = 12, MostDigits = 16;
 
-    public static string Raise(int exponent) => string.Concat(Invariant(exponent, "0").Select(c => Superscripts[Raised.IndexOf(c)]));
+    public static string Raise(int exponent) =>
+        string.Concat(Invariant(exponent, "0").Select(c => Superscripts[Raised.IndexOf(c)]));
 
     /// <summary>The ordinary digit or minus sign of a superscript one.</summary>
     public static char Lower(char superscript) => superscript == '⁻' ? '−' : Raised[Superscripts.IndexOf(superscript)];
@@ -50,7 +51,8 @@ internal sealed class Notation(bool typeset)
             return Special(value);
         }
 
-        int magnitude = Magnitude(x, digits), needed = Invariant(Math.Abs(x), $"E{digits - 1}").Split('E')[0].TrimEnd('0').Length - 1;
+        int magnitude = Magnitude(x, digits);
+        int needed = Invariant(Math.Abs(x), $"E{digits - 1}").Split('E')[0].TrimEnd('0').Length - 1;
         int exponent = magnitude < -5 || (magnitude > 6 && magnitude - needed > 3) ? magnitude : 0;
         string mantissa = Mantissa(x, magnitude - needed + 1, exponent);
         return typeset && exponent != 0 && mantissa == "1" ? "10" + Raise(exponent) : mantissa + Power(exponent);
@@ -93,7 +95,8 @@ internal sealed class Notation(bool typeset)
         }
 
         // An error that straddles the decimal point keeps it: 12.3(1.5).
-        string units = Mantissa(error.Value, place, place - exponent >= -1 && Magnitude(error.Value, 2) >= exponent ? exponent : place);
+        string units =
+            Mantissa(error.Value, place, place - exponent >= -1 && Magnitude(error.Value, 2) >= exponent ? exponent : place);
         return $"{Mantissa(value!.Value, place, exponent)}({units}){Power(exponent)}";
     }
 
@@ -145,7 +148,8 @@ internal sealed class Notation(bool typeset)
     {
         string units = Units(value, place), sign = value < 0 && units.Length > 0 ? Minus : "";
         int decimals = Math.Max(0, exponent - place);
-        string digits = (units.Length == 0 ? "" : units + new string('0', Math.Max(0, place - exponent))).PadLeft(decimals + 1, '0');
+        string digits = (units.Length == 0 ? "" : units + new string('0', Math.Max(0, place - exponent)))
+            .PadLeft(decimals + 1, '0');
         return sign + Grouped(digits[..^decimals]) + (decimals > 0 ? "." + digits[^decimals..] : "");
     }
 

@@ -19,7 +19,9 @@ public class ContentTests
     public void Variance_reduction_is_at_equal_size_and_times_appear_only_on_request()
     {
         Assert.Contains("| clever | 0.0010 | 100 |\n", Rivals().Markdown());
-        Assert.Contains("| clever | 0.0010 | 100 | 16 | 63 000 | 50.0 |", Rivals().With(options => options with { Timings = true }).Markdown());
+        Assert.Contains(
+            "| clever | 0.0010 | 100 | 16 | 63 000 | 50.0 |",
+            Rivals().With(options => options with { Timings = true }).Markdown());
         Assert.Matches(@"clever +0\.0010 +100 +16 +63000 +50\.0", TerminalSummary.Render(Rivals(), 100, colour: false));
     }
 
@@ -42,7 +44,8 @@ public class ContentTests
         static Comparison Crossing(double size, double at) =>
             new("binder_crossing", "binder", Side(size), Side(2 * size), Estimate.Of(at, 0.003, 1000, 0.95));
         StoredRun run = Run(
-            from size in new double[] { 8, 16, 32 } from t in new[] { 2, 2.2, 2.4, 2.6 } select Row(0.6, 0.01, "binder", point: [("L", size), ("T", t)]),
+            from size in new double[] { 8, 16, 32 } from t in new[] { 2, 2.2, 2.4, 2.6 } select Row(
+                0.6, 0.01, "binder", point: [("L", size), ("T", t)]),
             "target: {type: ising, size: L, temperature: T}", [Crossing(16, 2.27), Crossing(8, 2.25)]);
         Assert.Contains("Critical temperature T = **2.2700 ± 0.0030**", run.Markdown());
         Assert.Contains("Critical temperature T = 2.2700 ± 0.0030", TerminalSummary.Render(run, 80, colour: false));
@@ -78,13 +81,16 @@ public class ContentTests
     public void Findings_are_in_the_reports_language_and_none_goes_uncounted()
     {
         ResultRow[] rows = [.. Enumerable.Range(1, 200).Select(a => Row(1, 0.1, point: ("a", a)))];
-        Array.ForEach(rows, row => row.Findings = [new("few_hits", 1, 2, new($"Only {row.Parameters["a"]} hits.", "Pocos aciertos."))]);
+        Array.ForEach(
+            rows, row => row.Findings = [new("few_hits", 1, 2, new($"Only {row.Parameters["a"]} hits.", "Pocos aciertos."))]);
         Assert.Contains("195 more rows", Run(rows).Markdown());
         Assert.Contains("Only 1 hits.", TerminalSummary.Render(Run(rows), 80, colour: false));
         string spanish = Run(rows).With(options => options with { Language = "es" }).Markdown();
         Assert.Contains("Pocos aciertos.", spanish);
-        Assert.DoesNotMatch(@"\b(the|and|of|with|Table|Figure)\b", spanish[..spanish.IndexOf("### Referencias", StringComparison.Ordinal)]);
-        Assert.DoesNotMatch(@"\b(the|and|of|with|Table|Figure)\b", spanish[spanish.IndexOf("## Tablas", StringComparison.Ordinal)..]);
+        Assert.DoesNotMatch(
+            @"\b(the|and|of|with|Table|Figure)\b", spanish[..spanish.IndexOf("### Referencias", StringComparison.Ordinal)]);
+        Assert.DoesNotMatch(
+            @"\b(the|and|of|with|Table|Figure)\b", spanish[spanish.IndexOf("## Tablas", StringComparison.Ordinal)..]);
     }
 
     [Fact]

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Text.RegularExpressions;
 using McRunner.Core.Results;
 using McRunner.Tests.Support;
 using Microsoft.Playwright;
@@ -107,7 +108,7 @@ public class DocumentTests
             using Process latex = Process.Start(start);
             string log = latex.StandardOutput.ReadToEnd();
             latex.WaitForExit();
-            Assert.DoesNotMatch("(?m)^(!|Overfull).*", log);
+            Assert.Equal("", Regex.Match(log, "(?m)^(!|Overfull).*\n.*").Value);
             Assert.Equal(0, latex.ExitCode);
         }
     }

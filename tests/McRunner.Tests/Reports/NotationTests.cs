@@ -19,7 +19,8 @@ public class NotationTests
     [InlineData(-0.00001, 0.02, "0.000 ± 0.020", "0.000(20)")]
     [InlineData(3.14159265359, 2.1e-10, "3.14159265359 ± 2.1 × 10⁻¹⁰", "3.14159265359(21)")]
     [InlineData(3, 0, "3", "3")]
-    public void Estimates_are_rounded_to_the_second_digit_of_their_error(double value, double error, string plusMinus, string concise)
+    public void Estimates_are_rounded_to_the_second_digit_of_their_error(
+        double value, double error, string plusMinus, string concise)
     {
         Assert.Equal(plusMinus, Typeset.PlusMinus(value, error).Replace(Notation.ThinSpace, ' '));
         Assert.Equal(concise, Typeset.Concise(value, error).Replace(Notation.ThinSpace, ' '));
@@ -32,7 +33,8 @@ public class NotationTests
     [InlineData(-2.5e-7, "-2.5e-7")]
     [InlineData(double.PositiveInfinity, "inf")]
     [InlineData(double.NaN, "NaN")]
-    public void Parameters_have_only_the_digits_that_they_need(double value, string text) => Assert.Equal(text, Plain.Short(value));
+    public void Parameters_have_only_the_digits_that_they_need(double value, string text) =>
+        Assert.Equal(text, Plain.Short(value));
 
     [Fact]
     public void An_error_below_rounding_is_never_shown_as_zero()

@@ -2,6 +2,8 @@ using McRunner.Core.Experiments;
 using McRunner.Core.Results;
 using McRunner.Formulas.Syntax;
 using McRunner.Reports;
+using McRunner.Reports.Content;
+using McRunner.Reports.Rendering;
 using McRunner.Reports.Templates;
 using McRunner.Tests.Support;
 
@@ -12,7 +14,8 @@ public class TemplateTests
     private static readonly StoredRun Small = Made.Run([Made.Row(3.14, 0.01)], "title: a<b\n" + Made.Integral);
 
     private static StoredRun Using(StoredRun run, bool folder, params (string Name, string Text)[] files) => run.With(options =>
-        options with { Formats = ["html", "markdown"], Templates = new(folder, [.. files.Select(file => new TemplateFile(file.Name, file.Name, file.Text))]) });
+        options with { Formats = ["html", "markdown"],
+            Templates = new(folder, [.. files.Select(file => new TemplateFile(file.Name, file.Name, file.Text))]) });
 
     private static string Problem(Action<Problems> act)
     {
@@ -23,7 +26,8 @@ public class TemplateTests
 
     [Theory]
     [InlineData("{{ title }} {{ title | raw }}", "a&lt;b a<b")]
-    [InlineData("{{ for row in results }}{{ row.rounded }}|{{ row.diagnostics.rhat }}|{{ row.n }}{{ end }}", "3.140 ± 0.010||1000")]
+    [InlineData(
+        "{{ for row in results }}{{ row.rounded }}|{{ row.diagnostics.rhat }}|{{ row.n }}{{ end }}", "3.140 ± 0.010||1000")]
     [InlineData("{{ x = results[0].estimate | math.format '0.0' }}{{ x }}", "3.1")]
     [InlineData("{{ func twice(v); ret 2 * v; end; o = {k: 2}; twice o.k }}", "4")]
     [InlineData("{{ capture c }}<i>{{ title }}</i>{{ end }}{{ c | raw }}", "<i>a&lt;b</i>")]
@@ -40,7 +44,9 @@ public class TemplateTests
     [Fact]
     public void A_folder_replaces_parts_and_may_bring_its_own()
     {
-        StoredRun run = Using(Small, true, ("methods.md", "Ours: {{ include 'bits/lab.md' }}"), ("bits/lab.md", "*{{ name }}*"), ("README.md", "{{"));
+        StoredRun run = Using(
+            Small, true, ("methods.md", "Ours: {{ include 'bits/lab.md' }}"), ("bits/lab.md", "*{{ name }}*"),
+            ("README.md", "{{"));
         Assert.Equal("", Problem(problems => Report.Check(run.Options, problems)));
         Assert.Matches(@"(?s)## Problem.*Ours: \*test\*.*## Tables", run.Files().Text("report.md"));
     }
@@ -61,14 +67,17 @@ public class TemplateTests
 
     [Fact]
     public void A_misnamed_part_is_refused() =>
-        Assert.Contains("'methods.md'", Problem(problems => Report.Check(Using(Small, true, ("metods.md", "x")).Options, problems)));
+        Assert.Contains(
+            "'methods.md'", Problem(problems => Report.Check(Using(Small, true, ("metods.md", "x")).Options, problems)));
 
     [Fact]
     public void A_file_that_exists_outside_the_folder_is_not_read()
     {
         using Lab lab = new();
-        StoredRun run = Using(Small, true, ("answer.md", $"{{{{ path = `{lab.Write("outside.md", "private")}`; include path }}}}"));
-        Assert.Contains("There is no template", Problem(problems => Assert.DoesNotContain("report.md", Report.Render(run, problems).Keys)));
+        StoredRun run =
+            Using(Small, true, ("answer.md", $"{{{{ path = `{lab.Write("outside.md", "private")}`; include path }}}}"));
+        Assert.Contains(
+            "There is no template", Problem(problems => Assert.DoesNotContain("report.md", Report.Render(run, problems).Keys)));
     }
 
     [Theory]
@@ -88,7 +97,8 @@ public class TemplateTests
     {
         StoredRun run = Made.Run(Enumerable.Range(1, 5000).Select(a => Made.Row(a, 0.1, point: ("a", a))));
         string row = "{{ for row in results }}{{ row.parameters.a }}" + new string('.', 640) + "\n{{ end }}";
-        string[] lines = Using(run, true, ("report.md", "{{ include 'rows.md' }}end"), ("rows.md", row)).Files().Text("report.md").Split('\n');
+        string[] lines = Using(run, true, ("report.md", "{{ include 'rows.md' }}end"), ("rows.md", row)).Files().Text("report.md")
+            .Split('\n');
         Assert.Equal((5001, "end"), (lines.Length, lines[^1]));
         Assert.All(lines[..^1].Index(), line => Assert.Equal(line.Index + 1 + new string('.', 640), line.Item));
     }
@@ -104,8 +114,10 @@ public class TemplateTests
     }
 
     [Fact]
-    public void The_manual_names_every_variable()
+    public void The_checker_and_the_manual_know_every_variable()
     {
+        Variables variables = new(new(Study.ForReport(Small)), Format.Html);
+        Assert.Equal(Variables.Shapes[""].Order(), variables.All().Keys.Order());
         string manual = File.ReadAllText(Path.Combine(Lab.Root, "docs", "reports.md")).Split("### Variables")[1];
         Assert.All(Variables.Shapes.Values.SelectMany(names => names), name => Assert.Contains($"`{name}`", manual));
     }

@@ -37,10 +37,14 @@ public class TypesettingTests
     [Theory]
     [InlineData("{type: integral, over: {x: [0, inf], y: [0, x]}, integrand: x + y}",
         @"\int_{0}^{\infty}\int_{0}^{x}(x+y)\,\mathrm{d}y\,\mathrm{d}x")]
-    [InlineData("{type: expectation, variables: {z: 'normal(0, 1)'}, outputs: {tail: z > 2}}", @"\mathrm{Pr}\lbrackz>2\rbrack", @"z\sim\mathrm{Normal}(0,1)")]
+    [InlineData(
+        "{type: expectation, variables: {z: 'normal(0, 1)'}, outputs: {tail: z > 2}}", @"\mathrm{Pr}\lbrackz>2\rbrack",
+        @"z\sim\mathrm{Normal}(0,1)")]
     [InlineData("{Type: Density, Over: {k: {integers: [1, 3]}}, density: k}", @"p(k)\proptok", @"k\in\lbrace1,\ldots,3\rbrace")]
     [InlineData("{type: markov_chain, transitions: [[0, 1], [0.5, 0.5]]}", @"0&1\\0.5&0.5")]
-    [InlineData("{type: ising, size: 8, beta: 0.4, field: 1, boundary: free}", @"H=-J\sum_{\langleij\rangle}s_{i}s_{j}-h\sum_{i}s_{i}", @"8\times8", "freeboundaries")]
+    [InlineData(
+        "{type: ising, size: 8, beta: 0.4, field: 1, boundary: free}", @"H=-J\sum_{\langleij\rangle}s_{i}s_{j}-h\sum_{i}s_{i}",
+        @"8\times8", "freeboundaries")]
     [InlineData("{type: percolation, open: 1 / 2}", @"\texttt{percolation}", @"\text{open}=\frac{1}{2}")]
     public void Each_target_is_stated_as_mathematics(string target, params string[] expected)
     {

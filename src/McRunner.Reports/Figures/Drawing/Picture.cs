@@ -46,7 +46,8 @@ internal sealed record Label(string Text, double X, double Y, double Size, bool 
     public double Length => Typeface.Width(Text, Size);
 
     /// <summary>Moved back along its line by a share of its length: a half centres it on its place, one ends it there.</summary>
-    public Label Anchored(double share) => Upwards ? this with { Y = Y + (share * Length) } : this with { X = X - (share * Length) };
+    public Label Anchored(double share) =>
+        Upwards ? this with { Y = Y + (share * Length) } : this with { X = X - (share * Length) };
 }
 
 /// <summary>Builds path data.</summary>

@@ -69,7 +69,9 @@ internal static class Skia
     private static void Draw(Shape shape, SKCanvas canvas)
     {
         using SKPath path = SKPath.ParseSvgPathData(shape.Path);
-        using SKPathEffect? dashes = shape.Dashes.Count == 0 ? null : SKPathEffect.CreateDash([.. shape.Dashes.Select(dash => (float)dash)], 0);
+        using SKPathEffect? dashes = shape.Dashes.Count == 0
+            ? null
+            : SKPathEffect.CreateDash([.. shape.Dashes.Select(dash => (float)dash)], 0);
         using SKPaint paint = new() { IsAntialias = true, StrokeWidth = (float)shape.Thickness, StrokeJoin = SKStrokeJoin.Round };
         byte alpha = (byte)Math.Round(255 * shape.Opacity);
         if (shape.Fill is not null)
@@ -80,7 +82,8 @@ internal static class Skia
 
         if (shape.Stroke is not null)
         {
-            (paint.Color, paint.Style, paint.PathEffect) = (SKColor.Parse(shape.Stroke).WithAlpha(alpha), SKPaintStyle.Stroke, dashes);
+            (paint.Color, paint.Style, paint.PathEffect) =
+                (SKColor.Parse(shape.Stroke).WithAlpha(alpha), SKPaintStyle.Stroke, dashes);
             paint.StrokeCap = shape.Round ? SKStrokeCap.Round : SKStrokeCap.Butt;
             canvas.DrawPath(path, paint);
         }

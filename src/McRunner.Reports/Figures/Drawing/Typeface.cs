@@ -7,7 +7,9 @@ namespace McRunner.Reports.Figures.Drawing;
 /// <summary>A character's outline as SVG path data, and its place in a line; all in the font's units.</summary>
 internal readonly record struct Glyph(int Code, string Outline, double X, double Y, double Scale, double Slant);
 
-/// <summary>The one font of all figures: outlines from DejaVu Sans, made by tools/extract-glyphs.py. No system font is used.</summary>
+/// <summary>
+/// The one font of all figures: outlines from DejaVu Sans, made by tools/extract-glyphs.py. No system font is used.
+/// </summary>
 internal static class Typeface
 {
     public const double Em = 1024;
@@ -42,7 +44,8 @@ internal static class Typeface
             (int advance, string outline) = Known[code];
             if (outline.Length > 0)
             {
-                glyphs.Add(new(code, outline, x, raised ? ScriptRise : 0, raised ? ScriptScale : 1, IsSymbol(shown, at) ? Italic : 0));
+                glyphs.Add(
+                    new(code, outline, x, raised ? ScriptRise : 0, raised ? ScriptScale : 1, IsSymbol(shown, at) ? Italic : 0));
             }
 
             x += advance * (raised ? ScriptScale : 1);
@@ -55,14 +58,16 @@ internal static class Typeface
     private static bool IsSymbol(string text, int at)
     {
         char Near(int step) => at + step >= 0 && at + step < text.Length ? text[at + step] : ' ';
-        return char.IsAsciiLetter(text[at]) && " ⟨|(/√".Contains(Near(-1)) && !char.IsLetterOrDigit(Near(1)) && Near(1) is not ('_' or '-')
+        return char.IsAsciiLetter(text[at]) && " ⟨|(/√".Contains(Near(-1)) && !char.IsLetterOrDigit(Near(1))
+            && Near(1) is not ('_' or '-')
             && !("ayoAY".Contains(text[at]) && Near(1) == ' ' && char.IsLetterOrDigit(Near(2)));
     }
 
     private static string Available(Rune rune) => Known.ContainsKey(rune.Value) ? rune.ToString() : Characters.CodePoint(rune);
 
-    private static Dictionary<int, (int, string)> Load() => Resources.Text("glyphs.txt").Split('\n', StringSplitOptions.RemoveEmptyEntries)
-        .Select(line => line.Split(',')).ToDictionary(
-            fields => int.Parse(fields[0], NumberStyles.HexNumber, CultureInfo.InvariantCulture),
-            fields => (int.Parse(fields[1], CultureInfo.InvariantCulture), fields[2]));
+    private static Dictionary<int, (int, string)> Load() =>
+        Resources.Text("glyphs.txt").Split('\n', StringSplitOptions.RemoveEmptyEntries)
+            .Select(line => line.Split(',')).ToDictionary(
+                fields => int.Parse(fields[0], NumberStyles.HexNumber, CultureInfo.InvariantCulture),
+                fields => (int.Parse(fields[1], CultureInfo.InvariantCulture), fields[2]));
 }

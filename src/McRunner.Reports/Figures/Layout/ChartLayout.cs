@@ -10,17 +10,21 @@ namespace McRunner.Reports.Figures.Layout;
 internal sealed class ChartLayout(Chart chart, bool joined, Func<Phrase, string> words)
 {
     public const double Width = 360;
-    private const double FrameHeight = 190, RowHeight = 15, TallestFrame = 420, Edge = 3, TickSize = 10, TitleSize = 11, TitleLine = 13;
+    private const double FrameHeight = 190, RowHeight = 15, TallestFrame = 420, Edge = 3, TickSize = 10, TitleSize = 11;
+    private const double TitleLine = 13;
     private const double WidestTick = 150, TickLength = 3.5, Gap = 3;
 
     public Picture Draw()
     {
         int rows = chart.Y.Categories?.Count ?? 0;
-        double height = rows == 0 ? FrameHeight : Math.Clamp(rows * RowHeight, Math.Min(FrameHeight, 30 + (rows * 22)), TallestFrame);
+        double height = rows == 0
+            ? FrameHeight
+            : Math.Clamp(rows * RowHeight, Math.Min(FrameHeight, 30 + (rows * 22)), TallestFrame);
         (Scale across, Scale up) = (ScaleOf(chart.X, upright: false), ScaleOf(chart.Y, upright: true));
         Tick[] upTicks = [.. up.Ticks(rows == 0 ? 7 : (int)(height / (TickSize + 2))).Select(Fitted)];
         string[] upTitle = Lines(up.Title(words(chart.Y.Label)), height);
-        double left = Edge + (upTitle.Length * TitleLine) + Gap + upTicks.Select(Length).DefaultIfEmpty().Max() + Gap + TickLength;
+        double left = Edge + (upTitle.Length * TitleLine) + Gap + upTicks.Select(Length).DefaultIfEmpty().Max() + Gap
+            + TickLength;
         (IReadOnlyList<Tick> acrossTicks, double right) = AcrossTicks(across, left);
         string[] acrossTitle = Lines(across.Title(words(chart.X.Label)), right - left);
 
@@ -45,11 +49,13 @@ internal sealed class ChartLayout(Chart chart, bool joined, Func<Phrase, string>
         return picture;
     }
 
-    private static int Layer(Mark mark) => mark switch { Mark.Bars or Mark.Dots => 0, Mark.Line => 1, Mark.Reference => 2, _ => 3 };
+    private static int Layer(Mark mark) =>
+        mark switch { Mark.Bars or Mark.Dots => 0, Mark.Line => 1, Mark.Reference => 2, _ => 3 };
 
     private static double Length(Tick tick) => tick.Text is null ? 0 : Typeface.Width(tick.Text, TickSize);
 
-    private static Tick Fitted(Tick tick) => tick.Text is null ? tick : tick with { Text = Typeface.Fit(tick.Text, TickSize, WidestTick) };
+    private static Tick Fitted(Tick tick) =>
+        tick.Text is null ? tick : tick with { Text = Typeface.Fit(tick.Text, TickSize, WidestTick) };
 
     /// <summary>A title on one line, or broken at the space nearest its middle.</summary>
     private static string[] Lines(string title, double room)
@@ -64,18 +70,24 @@ internal sealed class ChartLayout(Chart chart, bool joined, Func<Phrase, string>
         return [Typeface.Fit(title[..cut], TitleSize, room), Typeface.Fit(title[(cut + 1)..], TitleSize, room)];
     }
 
-    /// <summary>The most ticks whose texts stay apart, and the frame's right side, which leaves room for the last of them.</summary>
+    /// <summary>
+    /// The most ticks whose texts stay apart, and the frame's right side, which leaves room for the last of them.
+    /// </summary>
     private (IReadOnlyList<Tick> Ticks, double Right) AcrossTicks(Scale scale, double left)
     {
         for (int most = Math.Min(chart.X.Categories?.Count ?? 8, 24); ; most--)
         {
             // If even the fewest ticks are too close, every other one loses its text.
-            Tick[] ticks = [.. scale.Ticks(Math.Max(1, most)).Select((tick, at) => Fitted(most > 0 || at % 2 == 0 ? tick : tick with { Text = null }))];
+            Tick[] ticks =
+                [.. scale.Ticks(Math.Max(1, most))
+                    .Select((tick, at) => Fitted(most > 0 || at % 2 == 0 ? tick : tick with { Text = null }))];
             Tick[] named = [.. ticks.Where(tick => tick.Text is not null)];
-            double right = named.Where(tick => tick.Share > 0.5).Select(tick => left + ((Width - Edge - (Length(tick) / 2) - left) / tick.Share))
+            double right = named.Where(tick => tick.Share > 0.5)
+                .Select(tick => left + ((Width - Edge - (Length(tick) / 2) - left) / tick.Share))
                 .Append(Width - 8).Min();
             if (most <= 0 || named.Zip(named.Skip(1)).All(pair =>
-                (pair.Second.Share - pair.First.Share) * (right - left) >= ((Length(pair.First) + Length(pair.Second)) / 2) + TickSize))
+                (pair.Second.Share - pair.First.Share) * (right - left) >= ((Length(pair.First) + Length(pair.Second)) / 2)
+                    + TickSize))
             {
                 return (ticks, right);
             }
@@ -104,7 +116,8 @@ internal sealed class ChartLayout(Chart chart, bool joined, Func<Phrase, string>
             if (tick.Text is not null)
             {
                 grid.Segment(frame.Left, y, frame.Right, y);
-                picture.Labels.Add(new Label(tick.Text, frame.Left - TickLength - Gap, y + (0.36 * TickSize), TickSize).Anchored(1));
+                picture.Labels.Add(
+                    new Label(tick.Text, frame.Left - TickLength - Gap, y + (0.36 * TickSize), TickSize).Anchored(1));
             }
         }
 
@@ -122,7 +135,8 @@ internal sealed class ChartLayout(Chart chart, bool joined, Func<Phrase, string>
         IEnumerable<double> values = chart.Series.SelectMany(series => (series.Mark == Mark.Ranges) != upright
             ? [.. upright ? series.Y : series.X, .. series.Lower ?? [], .. series.Upper ?? []]
             : upright ? series.Y : series.X);
-        bool counts = !upright && chart.Series.Any(series => series.Mark == Mark.Bars && series.X.All(edge => double.IsInteger(edge + 0.5)));
+        bool counts = !upright
+            && chart.Series.Any(series => series.Mark == Mark.Bars && series.X.All(edge => double.IsInteger(edge + 0.5)));
         return Scale.Of(fromZero ? values.Append(0) : values, axis.Log, fromZero, whole: counts);
     }
 }

@@ -37,12 +37,14 @@ internal sealed class Legend
 
     private static Shape[] Samples(Series series, Style style, double x, double y)
     {
-        string line = new Trail().Segment(x, y, x + Sample, y).ToString(), box = new Trail().Box(x, y - 4, x + Sample, y + 4).ToString();
+        string line = new Trail().Segment(x, y, x + Sample, y).ToString();
+        string box = new Trail().Box(x, y - 4, x + Sample, y + 4).ToString();
         Shape stroke = new(line, null, style.Colour, series.Mark == Mark.Line ? 1.4 : 1);
         return series.Mark switch
         {
             Mark.Line =>
-                [new(series.Lower is null ? "" : box, style.Colour) { Opacity = 0.2 }, stroke with { Dashes = Marks.IsRagged(series) ? [] : style.Dashes }],
+                [new(series.Lower is null ? "" : box, style.Colour) { Opacity = 0.2 },
+                    stroke with { Dashes = Marks.IsRagged(series) ? [] : style.Dashes }],
             Mark.Reference => [stroke with { Dashes = style.Dashes }],
             Mark.Bars => [new(box, style.Colour) { Opacity = 0.3 }, new(box, null, style.Colour, 0.8)],
             Mark.Dots => [new(new Trail().Circle(x + (Sample / 2), y, 1.5).ToString(), style.Colour)],

@@ -19,20 +19,23 @@ internal sealed class Marks(Series series, Style style, Frame frame, bool joined
     private const double BandOpacity = 0.2, Cap = 2;
     private const int Crowd = 40, MostTurns = 50;
 
-    private int[] Shown => [.. Enumerable.Range(0, Math.Min(series.X.Length, series.Y.Length)).Where(i => frame.Holds(series.X[i], series.Y[i]))];
+    private int[] Shown =>
+        [.. Enumerable.Range(0, Math.Min(series.X.Length, series.Y.Length)).Where(i => frame.Holds(series.X[i], series.Y[i]))];
 
     public IEnumerable<Shape> Shapes() => series.Mark switch
     {
-        Mark.Line => [Band(), new(Curve(), null, style.Colour, IsRagged(series) ? 0.6 : 1.4) { Dashes = IsRagged(series) ? [] : style.Dashes }],
+        Mark.Line when IsRagged(series) => [new(Curve(), null, style.Colour, 0.6)],
+        Mark.Line => [Band(), new(Curve(), null, style.Colour, 1.4) { Dashes = style.Dashes }],
         Mark.Reference => [new(Reference(), null, style.Colour) { Dashes = style.Dashes }],
-        Mark.Dots => [Dots()],
+        Mark.Dots => [new(Dots(), null, style.Colour, 1.8) { Round = true }],
         Mark.Bars => Histogram(),
         _ => [new(joined ? Curve() : "", null, style.Colour, 0.7) { Opacity = 0.7 }, ErrorBars(), Markers()],
     };
 
     private (double X, double Y) At(int i) => (frame.X(series.X[i]), frame.Y(series.Y[i]));
 
-    private bool HasInterval(int i) => series is { Lower: { } lower, Upper: { } upper } && !double.IsNaN(lower[i]) && !double.IsNaN(upper[i]);
+    private bool HasInterval(int i) =>
+        series is { Lower: { } lower, Upper: { } upper } && !double.IsNaN(lower[i]) && !double.IsNaN(upper[i]);
 
     /// <summary>A chain's trace turns too often for dashes or a thick line.</summary>
     public static bool IsRagged(Series series) => series.Lower is null && Enumerable.Range(1, Math.Max(0, series.Y.Length - 2))
@@ -59,13 +62,14 @@ internal sealed class Marks(Series series, Style style, Frame frame, bool joined
 
     private string Reference() => series switch
     {
-        { X: [], Y: [var y, ..] } when double.IsFinite(y) => new Trail().Segment(frame.Left, frame.Y(y), frame.Right, frame.Y(y)).ToString(),
-        { Y: [], X: [var x, ..] } when double.IsFinite(x) => new Trail().Segment(frame.X(x), frame.Top, frame.X(x), frame.Bottom).ToString(),
+        { X: [], Y: [var y, ..] } when double.IsFinite(y) =>
+            new Trail().Segment(frame.Left, frame.Y(y), frame.Right, frame.Y(y)).ToString(),
+        { Y: [], X: [var x, ..] } when double.IsFinite(x) =>
+            new Trail().Segment(frame.X(x), frame.Top, frame.X(x), frame.Bottom).ToString(),
         _ => Curve(),
     };
 
-    private Shape Dots() =>
-        new(Shown.Select(At).Aggregate(new Trail(), (trail, at) => trail.Dot(at.X, at.Y)).ToString(), null, style.Colour, 1.8) { Round = true };
+    private string Dots() => Shown.Select(At).Aggregate(new Trail(), (trail, at) => trail.Dot(at.X, at.Y)).ToString();
 
     private Shape[] Histogram()
     {

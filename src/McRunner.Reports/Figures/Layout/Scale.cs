@@ -16,9 +16,11 @@ internal abstract class Scale
     /// <summary>A logarithmic axis with nothing positive on it is drawn as a linear one.</summary>
     public static Scale Of(IEnumerable<double> values, bool log, bool fromZero, bool whole)
     {
-        double[] finite = [.. values.Where(value => Math.Abs(value) < 1e307)], positive = [.. finite.Where(value => value > 1e-307)];
+        double[] finite = [.. values.Where(value => Math.Abs(value) < 1e307)];
+        double[] positive = [.. finite.Where(value => value > 1e-307)];
         return log && positive.Length > 0 ? new LogScale(positive.Min(), positive.Max())
-            : new LinearScale(finite.DefaultIfEmpty().Min(), finite.DefaultIfEmpty().Max(), fromZero, whole || finite.All(double.IsInteger));
+            : new LinearScale(
+                finite.DefaultIfEmpty().Min(), finite.DefaultIfEmpty().Max(), fromZero, whole || finite.All(double.IsInteger));
     }
 
     public abstract double Share(double value);

@@ -29,7 +29,8 @@ internal static class SnapshotLayout
         StringBuilder path = new();
         for (int y = 0; y < snapshot.Height; y++)
         {
-            bool Up(int x) => x < snapshot.Width && (y * snapshot.Width) + x is var site && ((snapshot.Bits[site / 8] >> (site % 8)) & 1) != 0;
+            bool Up(int x) =>
+                x < snapshot.Width && (y * snapshot.Width) + x is var site && ((snapshot.Bits[site / 8] >> (site % 8)) & 1) != 0;
             for (int x = 0, pen = -1; x < snapshot.Width; x++)
             {
                 int start = x;

@@ -10,8 +10,10 @@ namespace McRunner.Reports.Figures.Layout;
 internal sealed record Style(string Colour, int Marker, double[] Dashes)
 {
     public const string Ink = "#1a1a1a", White = "#ffffff";
-    private static readonly string[] Colours = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#555555", "#882255"];
-    private static readonly double[][] LineDashes = [[], [6, 2], [1.5, 1.5], [7, 2, 1.5, 2], [3, 2], [10, 2], [5, 2, 1, 2, 1, 2], [1, 3]];
+    private static readonly string[] Colours =
+        ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#555555", "#882255"];
+    private static readonly double[][] LineDashes =
+        [[], [6, 2], [1.5, 1.5], [7, 2, 1.5, 2], [3, 2], [10, 2], [5, 2, 1, 2, 1, 2], [1, 3]];
     private static readonly double[][] ReferenceDashes = [[5, 3], [1.2, 2.2], [8, 2.5, 1.5, 2.5]];
 
     /// <summary>Data take the palette in turn. References are black, with new dashes for each new label.</summary>
