@@ -93,7 +93,7 @@ internal sealed class Answer(Study study)
             ? ""
             : say[$" by {study.Methods.Count} methods", $" con {study.Methods.Count} métodos"];
         return study.Names.Marked(
-            say[$"Table 1 gives the estimates of {what}{at}{by}.", $"La tabla 1 recoge las estimaciones de {what}{at}{by}."],
+            say[$"Table 1 summarises the estimates of {what}{at}{by}.", $"La tabla 1 resume las estimaciones de {what}{at}{by}."],
             study.Quantities.Count == 1 ? [what, swept] : [swept]);
     }
 

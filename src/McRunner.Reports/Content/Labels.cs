@@ -7,17 +7,18 @@ internal sealed class Labels(Study study, bool typeset)
 {
     private const int Longest = 60;
 
+    /// <summary>The Spanish names start with their articles, of two letters.</summary>
     private static readonly Dictionary<string, (string En, string Es, string Symbol)> Ising = new()
     {
-        ["energy"] = ("energy", "energía", "⟨e⟩"),
-        ["abs_magnetization"] = ("absolute magnetization", "magnetización absoluta", "⟨|m|⟩"),
-        ["magnetization"] = ("magnetization", "magnetización", "⟨m⟩"),
-        ["staggered_magnetization"] = ("staggered magnetization", "magnetización alternada", "⟨|m′|⟩"),
-        ["specific_heat"] = ("specific heat", "calor específico", "c"),
-        ["susceptibility"] = ("susceptibility", "susceptibilidad", "χ"),
-        ["binder"] = ("Binder cumulant", "cumulante de Binder", "U"),
-        ["m2"] = ("second moment", "segundo momento", "⟨m²⟩"),
-        ["m4"] = ("fourth moment", "cuarto momento", "⟨m⁴⟩"),
+        ["energy"] = ("energy", "la energía", "⟨e⟩"),
+        ["abs_magnetization"] = ("absolute magnetization", "la magnetización absoluta", "⟨|m|⟩"),
+        ["magnetization"] = ("magnetization", "la magnetización", "⟨m⟩"),
+        ["staggered_magnetization"] = ("staggered magnetization", "la magnetización alternada", "⟨|m′|⟩"),
+        ["specific_heat"] = ("specific heat", "el calor específico", "c"),
+        ["susceptibility"] = ("susceptibility", "la susceptibilidad", "χ"),
+        ["binder"] = ("Binder cumulant", "el cumulante de Binder", "U"),
+        ["m2"] = ("second moment", "el segundo momento", "⟨m²⟩"),
+        ["m4"] = ("fourth moment", "el cuarto momento", "⟨m⁴⟩"),
     };
 
     private static readonly string[] Prepositions = [" of ", " for ", " in ", " against ", " de ", " para ", " frente a "];
@@ -34,7 +35,7 @@ internal sealed class Labels(Study study, bool typeset)
 
     public string Quantity(string quantity) => !typeset ? Name(quantity) : (study.TargetType, quantity) switch
     {
-        ("ising", _) when Ising.TryGetValue(quantity, out var known) => $"{Say[known.En, known.Es]} {known.Symbol}",
+        ("ising", _) when Ising.TryGetValue(quantity, out var known) => $"{Say[known.En, known.Es[3..]]} {known.Symbol}",
         ("expectation", "value") => Say["value", "valor"],
         ("density", "log_normalizer") => "log Z",
         ("markov_chain", _) when Study.Family(quantity) == "share" => Say["share", "fracción"] + quantity["share".Length..],
@@ -48,7 +49,7 @@ internal sealed class Labels(Study study, bool typeset)
     {
         ("integral", "integral") => Say["the integral", "la integral"],
         ("expectation" or "density" or "markov_chain", "value") => Say["the expected value", "la esperanza"],
-        ("ising", _) when Ising.ContainsKey(quantity) => Say["the ", ""] + Quantity(quantity),
+        ("ising", _) when Ising.TryGetValue(quantity, out var known) => $"{Say["the " + known.En, known.Es]} {known.Symbol}",
         _ => Quantity(quantity),
     };
 
@@ -62,8 +63,11 @@ internal sealed class Labels(Study study, bool typeset)
         (Prose prose, int done) = (new(), 0);
         foreach ((string name, int at) in places.OrderBy(one => one.At).Where(one => one.At >= done))
         {
-            Prose written = InSentence(name) == Name(name) ? (Prose)$"{new Term(Name(name))}" : InSentence(name);
-            (prose, done) = ($"{prose}{sentence[done..at]}{written}", at + name.Length);
+            string before = sentence[done..at];
+            Prose written = InSentence(name) == Name(name)
+                ? (Prose)$"{before}{new Term(Name(name))}"
+                : (before + InSentence(name)).Replace(" de el ", " del ");
+            (prose, done) = ($"{prose}{written}", at + name.Length);
         }
 
         return $"{prose}{sentence[done..]}";

@@ -60,12 +60,6 @@ internal sealed partial class MethodsSection(Study study)
             : "",
         say["The computations were made with McRunner.", "Los cálculos se hicieron con McRunner."]);
 
-    /// <summary>A method's own setting, or else the experiment's.</summary>
-    private Node? Setting(MethodAccount method, string key) => Own(method)?.Find(key) ?? study.Run.Experiment.Find(key);
-
-    private MapNode? Own(MethodAccount method) =>
-        Statement.Pairs(study.Run.Experiment.Find("methods")).FirstOrDefault(pair => pair.Name == method.Method).Value as MapNode;
-
     private Prose Size(MethodAccount method)
     {
         ResultRow[] rows = [.. study.Rows.Where(row => row.Method == method.Method)];
@@ -80,18 +74,19 @@ internal sealed partial class MethodsSection(Study study)
         {
             "ising" => say["measured sweeps per chain", "barridos medidos por cadena"],
             "density" when method.Sampler == "rejection" => say["accepted draws", "muestras aceptadas"],
-            _ when method.Estimator is "autocorrelation" or "batch_means" =>
+            _ when study.RunsChains(method.Method) =>
                 say["kept draws per chain", "muestras conservadas por cadena"],
             _ => say["evaluations", "evaluaciones"],
         };
         bool replicated = rows[0].Replications > 1;
-        bool stops = Own(method)?.Find("n") is null || Own(method)?.Find("stop") is not null;
+        bool stops = study.OwnSettings(method.Method)?.Find("n") is null
+            || study.OwnSettings(method.Method)?.Find("stop") is not null;
         string subject = replicated ? say["Each replicate", "Cada réplica"]
             : rows.DistinctBy(Study.Cell).Count() > 1 || (methods.Count > 1 && SameSizeEverywhere)
                 ? say["Each run", "Cada ejecución"]
             : say["The run", "La ejecución"];
         string mean = replicated ? say[" on average", " de media"] : "";
-        return stops && Setting(method, "stop") is MapNode stop
+        return stops && study.Setting(method.Method, "stop") is MapNode stop
             ? say.Prose(
                 $"{subject} was to go on until {Rule(stop)}, and used {N} {count} {unit}{mean}.",
                 $"{subject} debía continuar hasta que {Rule(stop)}, y usó {N} {count} {unit}{mean}.")
@@ -119,8 +114,8 @@ internal sealed partial class MethodsSection(Study study)
     /// <summary>A method tells of itself once, though what it tunes may change along a sweep.</summary>
     private string FirstCase() =>
         study.Swept.Count == 0 || !methods.Any(method => Figure().IsMatch(method.Account.Text.En)) ? "" : say[
-            $"Settings that follow the sweep are quoted for {study.Names.Point(study.Rows[0].Parameters)}.",
-            $"Los ajustes que cambian con el barrido se citan para {study.Names.Point(study.Rows[0].Parameters)}."];
+            $"Any settings tuned to each case are quoted for {study.Names.Point(study.Rows[0].Parameters)}.",
+            $"Los ajustes propios de cada caso se citan para {study.Names.Point(study.Rows[0].Parameters)}."];
 
     /// <summary>A number other than the year that ends a citation.</summary>
     [GeneratedRegex(@"\b\d+\b(?![);])")]
@@ -159,7 +154,7 @@ internal sealed partial class MethodsSection(Study study)
 
     private Account Generator(MethodAccount method)
     {
-        string Option(string key) => Study.TextOf((Setting(method, "generator") as MapNode)?.Find(key)) ?? "0";
+        string Option(string key) => Study.TextOf((study.Setting(method.Method, "generator") as MapNode)?.Find(key)) ?? "0";
         (string a, string c, string m) = (Option("multiplier"), Option("increment"), Option("modulus"));
         return method.Generator switch
         {
@@ -167,8 +162,7 @@ internal sealed partial class MethodsSection(Study study)
                 new("the Mersenne Twister (Matsumoto and Nishimura 1998), seeded as in R",
                     "el Mersenne Twister (Matsumoto y Nishimura 1998), inicializado como en R"),
                 ["Matsumoto, M. and Nishimura, T. (1998). Mersenne Twister: a 623-dimensionally equidistributed "
-                    + "uniform pseudo-random "
-                    + "number generator. ACM Transactions on Modeling and Computer Simulation 8, 3–30."]),
+                    + "uniform pseudo-random number generator. ACM Transactions on Modeling and Computer Simulation 8, 3–30."]),
             "lcg" => new(
                 new($"a linear congruential generator (multiplier {a}, increment {c}, modulus {m})",
                     $"un generador congruencial lineal (multiplicador {a}, incremento {c}, módulo {m})"),
@@ -180,8 +174,7 @@ internal sealed partial class MethodsSection(Study study)
                     "Blackman, D. and Vigna, S. (2021). Scrambled linear pseudorandom number generators. ACM Transactions on "
                         + "Mathematical Software 47(4), article 36.",
                     "Salmon, J. K., Moraes, M. A., Dror, R. O. and Shaw, D. E. (2011). Parallel random "
-                        + "numbers: as easy as 1, 2, 3. "
-                        + "Proceedings of SC11, article 16.",
+                        + "numbers: as easy as 1, 2, 3. Proceedings of SC11, article 16.",
                 ]),
         };
     }

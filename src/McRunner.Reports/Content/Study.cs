@@ -87,6 +87,17 @@ internal sealed class Study
             ? Math.Max(Math.Abs(value - exact) / 100, 1e-11 * Math.Abs(exact))
         : null;
 
+    /// <summary>What a method sets for itself under <c>methods</c>.</summary>
+    public MapNode? OwnSettings(string method) =>
+        Statement.Pairs(Run.Experiment.Find("methods")).FirstOrDefault(pair => pair.Name == method).Value as MapNode;
+
+    /// <summary>A method's own setting, or else the experiment's.</summary>
+    public Node? Setting(string method, string key) => OwnSettings(method)?.Find(key) ?? Run.Experiment.Find(key);
+
+    /// <summary>Whether a method runs chains, so that its n counts the draws of each.</summary>
+    public bool RunsChains(string method) =>
+        Run.Plots.Methods.Any(one => one.Method == method && one.Estimator is "autocorrelation" or "batch_means");
+
     public string Percent(double share) => Write.Short(100 * share) + Say["%", $"{Notation.ThinSpace}%"];
 
     /// <summary>Takes apart a name such as theta@0.025.</summary>

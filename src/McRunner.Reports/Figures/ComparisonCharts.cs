@@ -35,7 +35,7 @@ internal sealed class ComparisonCharts(Study study)
         foreach (string quantity in Selection.Quantities([.. all.Select(rivals => rivals.Key)], MostQuantities))
         {
             IReadOnlyList<MethodComparison> rivals = Selection.Evenly([.. all[quantity]], MostLines);
-            string shown = Shown(rivals.Count, study.Methods.Count);
+            string shown = Shown(rivals.Count, all[quantity].Count());
             Axis methods = Lines(rivals.Select(one => study.Names.Method(one.Row.Method)));
             Series[] exact = rivals[0].Row.Exact is { } value ? [new(Mark.Reference, new("exact", "exacto"), [value], [])] : [];
             string caption = say[
@@ -112,11 +112,12 @@ internal sealed class ComparisonCharts(Study study)
         string caption = say[
             $"Estimates for {family.Key}, element by element, with {study.Level} intervals.",
             $"Estimaciones de {family.Key}, elemento a elemento, con intervalos del {study.Level}."];
+        Mark mark = some.Count > SweepCharts.MostMarkers ? Mark.Line : Mark.Points;
         Series[] reference = exact.Any(double.IsFinite) ? [new(Mark.Reference, new("exact", "exacto"), places, exact)] : [];
         return new Chart(
             "elements", Phrase.Same(caption + Shown(some.Count, family.Count())), new(new("element", "elemento")),
             new(Phrase.Same(name)),
-            [ranges with { Mark = Mark.Points, Label = new("estimate", "estimación"), X = places, Y = ranges.X }, .. reference])
+            [ranges with { Mark = mark, Label = new("estimate", "estimación"), X = places, Y = ranges.X }, .. reference])
         { Quantity = family.Key };
     }
 }

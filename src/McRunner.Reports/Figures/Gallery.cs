@@ -62,6 +62,7 @@ internal sealed class Gallery
     private void AddCellCharts(IReadOnlyList<CellCharts> cells)
     {
         var kinds = cells.SelectMany(cell => cell.Charts.Select(chart => (Cell: cell, Chart: chart)))
+            .Where(one => !Framing.IsBlank(one.Chart, study.TargetType))
             .GroupBy(one => one.Chart.Kind);
         foreach (var kind in kinds.OrderBy(kind => (uint)Array.IndexOf(Order, kind.Key)))
         {

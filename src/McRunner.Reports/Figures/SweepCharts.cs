@@ -9,7 +9,9 @@ namespace McRunner.Reports.Figures;
 /// </summary>
 internal sealed class SweepCharts(Study study)
 {
-    private const int MostQuantities = 6, MostCurves = 8, MostMarkers = 60, MostPoints = 1000;
+    /// <summary>More points than this are drawn as a curve within a band.</summary>
+    public const int MostMarkers = 60;
+    private const int MostQuantities = 6, MostCurves = 8, MostPoints = 1000;
     private readonly Language say = study.Say;
     private readonly IReadOnlyList<string> quantities = Selection.Quantities(study.MainQuantities, MostQuantities);
 
@@ -19,7 +21,7 @@ internal sealed class SweepCharts(Study study)
             (Name: name, Count: study.Means.Select(row => row.Parameters[name]).Where(double.IsFinite).Distinct().Count()))
         .Where(one => one.Count > 1).OrderBy(one => (one.Name != Study.Size, one.Count)).LastOrDefault().Name;
 
-    public string? Omitted => Along is null || quantities.Count == study.Quantities.Count ? null : say[
+    public string? Omitted => Along is null || quantities.Count == study.MainQuantities.Count ? null : say[
         $"{quantities.Count} of the {study.Quantities.Count} quantities are drawn along the sweep; summary.csv has them all.",
         $"Se dibujan a lo largo del barrido {quantities.Count} de las {study.Quantities.Count} magnitudes; "
             + "summary.csv las recoge todas."];
@@ -55,7 +57,7 @@ internal sealed class SweepCharts(Study study)
     ];
 
     private static Axis Across(IEnumerable<ResultRow> rows, string parameter) =>
-        new(Phrase.Same(parameter), IsGeometric(rows.Select(row => row.Parameters[parameter]), 16));
+        new(Phrase.Same(parameter), IsGeometric(rows.Select(row => row.Parameters[parameter]), 8));
 
     /// <summary>Each method's error along the sweep, which the estimates' own scale would hide.</summary>
     private Chart? Rivals(string quantity, string parameter)

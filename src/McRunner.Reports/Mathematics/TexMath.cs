@@ -12,8 +12,7 @@ internal sealed class TexMath(Func<string, bool, string> words)
         (@"- \times \cdot \le \ge \ne \sim \propto \in \infty \int \sum \prod \land \lor \lnot \ldots \cdots \vdots \ddots \to "
             + @"\langle \rangle \lfloor \rfloor \lceil \rceil \lbrace \rbrace \vert \pm \approx \surd \partial \nabla \leftarrow "
             + @"\leftrightarrow \Rightarrow \cap \cup \subset \forall \exists \emptyset \equiv \ll \gg \ell "
-            + @"\phi \vartheta \epsilon "
-            + @"\varrho \varsigma \circ ' \dagger \ddagger \cdot \mp").Split(' ');
+            + @"\phi \vartheta \epsilon \varrho \varsigma \circ ' \dagger \ddagger \cdot \mp").Split(' ');
 
     /// <summary>The command for a Greek letter or a mathematical sign, if plain LaTeX has one.</summary>
     public static string? Command(char sign) => sign switch

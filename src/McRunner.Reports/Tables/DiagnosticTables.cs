@@ -9,6 +9,13 @@ internal sealed class DiagnosticTables(Study study, int mostRows) : TableMaker(s
 {
     private static readonly string[] OverReplicates = ["bias", "empirical_se", "rmse", "coverage"];
 
+    /// <summary>These describe a cell's sampler, and are the same for all its quantities.</summary>
+    private static readonly string[] OfSampler =
+    [
+        "acceptance_rate", "divergences", "step_size", "leapfrog_steps", "bound", "log_bound", "swap_rate", "round_trips",
+        "flips_per_sweep",
+    ];
+
     /// <summary>The contract's diagnostics, in the order shown: a header in each language, and what the header means.</summary>
     private static readonly (string Name, string En, string Es, string MeansEn, string MeansEs)[] Known =
     [
@@ -35,11 +42,15 @@ internal sealed class DiagnosticTables(Study study, int mostRows) : TableMaker(s
     public static IEnumerable<string> DiagnosticNames =>
         Known.Select(known => known.Name).Concat(OverReplicates.SelectMany(name => new[] { name, name + "_se" }));
 
-    public IEnumerable<Table> All() => new[] { Replicates(), Diagnostics(), AnotherDigit() }.OfType<Table>();
+    public IEnumerable<Table> All() => new[] { Replicates(), Diagnostics(), Samplers(), AnotherDigit() }.OfType<Table>();
 
     private static double? Of(ResultRow row, string name) => row.Diagnostics.GetValueOrDefault(name);
 
-    private static bool IsOverReplicates(string name) => OverReplicates.Any(over => name == over || name == over + "_se");
+    private static IEnumerable<string> Given(ResultRow row) =>
+        row.Diagnostics.Where(pair => pair.Value is not null).Select(pair => pair.Key);
+
+    private static bool IsOfQuantity(string name) =>
+        !OfSampler.Contains(name) && !OverReplicates.Any(over => name == over || name == over + "_se");
 
     private Table? Replicates()
     {
@@ -67,8 +78,7 @@ internal sealed class DiagnosticTables(Study study, int mostRows) : TableMaker(s
 
     private Table? Diagnostics()
     {
-        ResultRow[] all =
-            [.. Study.Means.Where(row => row.Diagnostics.Any(pair => pair.Value is not null && !IsOverReplicates(pair.Key)))];
+        ResultRow[] all = [.. Study.Means.Where(row => Given(row).Any(IsOfQuantity))];
 
         // Of a long sweep, each cell's least well sampled quantity says more than every quantity of a few cells.
         bool worstOnly = all.Length > MostRows && Study.Swept.Count > 0 && Study.Quantities.Count > 1
@@ -77,9 +87,7 @@ internal sealed class DiagnosticTables(Study study, int mostRows) : TableMaker(s
             ? Selection.Evenly(
                 [.. all.GroupBy(Study.Cell).Select(cell => cell.MinBy(row => Of(row, "ess") ?? double.MaxValue)!)], MostRows)
             : Selection.Rows(all, MostRows);
-        string[] names =
-            [.. rows.SelectMany(row => row.Diagnostics.Where(pair => pair.Value is not null).Select(pair => pair.Key))
-                .Distinct().Where(name => !IsOverReplicates(name))];
+        string[] names = [.. rows.SelectMany(Given).Distinct().Where(IsOfQuantity)];
         var known = Known.Where(one => names.Contains(one.Name)).ToArray();
         string glossary = string.Join("; ", known.Where(one => one.MeansEn != "")
             .Select(one => $"{Say[one.En, one.Es]}: {Say[one.MeansEn, one.MeansEs]}"));
@@ -96,6 +104,17 @@ internal sealed class DiagnosticTables(Study study, int mostRows) : TableMaker(s
                 .. names.Except(known.Select(one => one.Name))
                     .Select(name => Column.Of(rows, name, row => Diagnostic(row, name, rows))),
             ]);
+    }
+
+    private Table? Samplers()
+    {
+        ResultRow[] all = [.. Study.Means.Where(row => Given(row).Any(OfSampler.Contains)).DistinctBy(Study.Cell)];
+        IReadOnlyList<ResultRow> rows = Selection.Rows(all, MostRows);
+        IEnumerable<Column> columns = Known.Where(one => OfSampler.Contains(one.Name))
+            .Select(one => Column.Of(rows, Say[one.En, one.Es], row => Diagnostic(row, one.Name, rows)));
+        return all.Length == 0 ? null : new(
+            "sampling", Say["Behaviour of the sampler", "Comportamiento del muestreo"], "", Omitted(rows.Count, all.Length),
+            [.. CellKeys(rows), .. columns]);
     }
 
     private string Diagnostic(ResultRow row, string name, IReadOnlyList<ResultRow> rows) => name switch

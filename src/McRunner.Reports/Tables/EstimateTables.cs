@@ -74,10 +74,12 @@ internal sealed class EstimateTables(Study study, int mostRows) : TableMaker(stu
         IReadOnlyList<ResultRow> firsts = Selection.Evenly([.. cells.Select(cell => cell.First())], MostRows);
         ResultRow[] shown =
             [.. firsts.SelectMany(first => cells[Study.Cell(first)]).Where(row => Study.MainQuantities.Contains(row.Quantity))];
-        string rest = Say["The intervals are in summary.csv.", "Los intervalos están en summary.csv."];
+        string rest = Say[
+            "summary.csv has every quantity, with its interval and any exact value.",
+            "summary.csv recoge todas las magnitudes, con sus intervalos y los valores exactos conocidos."];
         return new(
             "estimates", Say["Estimates", "Estimaciones"], ConciseNote + FlagNote(shown),
-            Omitted(shown.Length, Study.Means.Count) ?? rest,
+            Omitted(firsts.Count, cells.Count) ?? rest,
             [
                 .. CellKeys(firsts),
                 .. Study.MainQuantities.Select(quantity => Column.Of(

@@ -1,6 +1,8 @@
 using McRunner.Core.Results;
 using McRunner.Reports;
+using McRunner.Reports.Content;
 using McRunner.Reports.Text;
+using McRunner.Tests.Support;
 using static McRunner.Tests.Reports.Made;
 
 namespace McRunner.Tests.Reports;
@@ -23,6 +25,17 @@ public class ContentTests
             "| clever | 0.0010 | 100 | 16 | 63 000 | 50.0 |",
             Rivals().With(options => options with { Timings = true }).Markdown());
         Assert.Matches(@"clever +0\.0010 +100 +16 +63000 +50\.0", TerminalSummary.Render(Rivals(), 100, colour: false));
+    }
+
+    [Fact]
+    public void Equal_size_counts_the_draws_of_all_chains()
+    {
+        StoredRun run = Lab.Stored("""
+            target: {type: markov_chain, transitions: [[0.5, 0.5], [0.5, 0.5]], outputs: state}
+            methods: {four: {sampler: simulate}, sixteen: {sampler: {type: simulate, chains: 16}}}
+            n: 1e4
+            """);
+        Assert.InRange(MethodComparison.Of(Study.ForReport(run))[1].Reduction.Value, 0.8, 1.25);
     }
 
     [Fact]
