@@ -43,13 +43,16 @@ internal sealed class EdgeList : Geometry
         && Graph.Sublattice.Length > 0;
 
     [MethodImpl(Compile.Kernel)]
-    protected override double SumBonds(byte[] spins)
+    protected override unsafe double SumBonds(byte[] spins)
     {
         double sum = 0;
-        foreach (Edge edge in edges)
+        fixed (byte* spin = spins)
+        fixed (double* signs = (ReadOnlySpan<double>)[1, -1])
         {
-            long sign = (long)(spins[edge.From] ^ spins[edge.To]) << 63;
-            sum += BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(edge.Weight) ^ sign);
+            foreach (Edge edge in edges)
+            {
+                sum += edge.Weight * signs[spin[edge.From] ^ spin[edge.To]];
+            }
         }
 
         return sum;

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using McRunner.Methods.Ising.Lattices;
 using McRunner.Numerics.Functions;
 using McRunner.Numerics.Lanes;
 using McRunner.Numerics.Random;
@@ -12,11 +13,14 @@ namespace McRunner.Methods.Ising.Updates;
 internal sealed unsafe class GraphFlips(IsingSystem system, StreamKey key, bool heatBath) : ByteReplica(system, key)
 {
     private const int Batch = 256;
+    private readonly int[] order = heatBath ? [] : ByColour(system.Geometry.Graph);
 
     [SkipLocalsInit]
+    [MethodImpl(Compile.Kernel)]
     public override void Sweep()
     {
         double* allowances = stackalloc double[Batch];
+        Span<int> chosen = stackalloc int[Batch];
         for (int first = 0; first < Spins.Length; first += Batch)
         {
             int count = Math.Min(Batch, Spins.Length - first);
@@ -28,8 +32,39 @@ internal sealed unsafe class GraphFlips(IsingSystem system, StreamKey key, bool 
                 default: Invert<Lanes128>(allowances, count); break;
             }
 
-            Flip(first, count, allowances);
+            Flip(heatBath ? Choose(chosen[..count]) : order.AsSpan(first, count), allowances);
         }
+    }
+
+    /// <summary>The sites by a greedy colouring, so that an update seldom has to wait for the one before it.</summary>
+    private static int[] ByColour(SiteGraph graph)
+    {
+        ulong[] colours = new ulong[graph.KindCount];
+        for (int site = 0; site < colours.Length; site++)
+        {
+            ulong taken = 0;
+            foreach (int offset in graph.Offsets.AsSpan(graph.Starts[site], graph.DegreeOf(site)))
+            {
+                taken |= colours[site + offset];
+            }
+
+            colours[site] = ~taken & (taken + 1);
+        }
+
+        return [.. Enumerable.Range(0, colours.Length).OrderBy(site => colours[site])];
+    }
+
+    [MethodImpl(Compile.Kernel)]
+    private Span<int> Choose(Span<int> sites)
+    {
+        Xoshiro random = Random;
+        foreach (ref int site in sites)
+        {
+            site = random.Below(Spins.Length);
+        }
+
+        Random = random;
+        return sites;
     }
 
     /// <summary>An allowance exceeds x with probability 1/(1 + eˣ) for the heat bath, and ⅞ min(1, e⁻ˣ) for Metropolis.</summary>
@@ -45,16 +80,15 @@ internal sealed unsafe class GraphFlips(IsingSystem system, StreamKey key, bool 
     }
 
     [MethodImpl(Compile.Kernel)]
-    private void Flip(int first, int count, double* allowances)
+    private void Flip(ReadOnlySpan<int> sites, double* allowances)
     {
         double coupling = 2 * System.ReducedCoupling, field = 2 * System.ReducedField;
         fixed (byte* spins = Spins)
         fixed (int* starts = Graph.Starts, offsets = Graph.Offsets)
         fixed (double* weights = Graph.Weights, values = (ReadOnlySpan<double>)[-1, 1])
         {
-            for (int i = 0; i < count; i++)
+            foreach (int site in sites)
             {
-                nint site = heatBath ? Random.Below(Spins.Length) : first + i;
                 byte* spin = spins + site;
                 double sum = 0;
                 for (nint bond = starts[site], end = starts[site + 1]; bond < end; bond++)
@@ -62,7 +96,7 @@ internal sealed unsafe class GraphFlips(IsingSystem system, StreamKey key, bool 
                     sum += weights[bond] * values[spin[offsets[bond]]];
                 }
 
-                *spin ^= values[*spin] * ((coupling * sum) + field) < allowances[i] ? (byte)1 : (byte)0;
+                *spin ^= values[*spin] * ((coupling * sum) + field) < *allowances++ ? (byte)1 : (byte)0;
             }
         }
     }

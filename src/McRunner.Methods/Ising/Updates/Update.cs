@@ -39,7 +39,7 @@ internal sealed record Update(string Name, string Summary, Account Account, Func
 
     /// <summary>Roughly the memory of one replica.</summary>
     public double Bytes(Geometry geometry) => Packed(geometry) is { } lattice ? Checkerboard.Bytes(lattice)
-        : geometry.Sites * (!Clusters ? 1 : geometry is Lattice ? 6 : 22 + (16 * geometry.Degree));
+        : geometry.Sites * (geometry is Lattice ? Clusters ? 6 : 1 : Clusters ? 60 + (12 * geometry.Degree) : 5);
 
     /// <summary>Roughly the memory of the tables that all replicas share.</summary>
     public double SharedBytes(Geometry geometry) => geometry is not Lattice lattice
