@@ -25,7 +25,9 @@ internal sealed class PointSimulation : Simulation
         : base([method.Cell])
     {
         Method = method;
-        FirstPoints = Math.Max(1, (method.Cell.N - TuningPoints) / Design.Evaluations);
+
+        // A tuned design has its variance in rare points, so a stopping rule must not judge it on fewer than it was tuned with.
+        FirstPoints = Math.Max(Math.Max(1, method.Cell.Stop is null ? 0 : TuningPoints), (method.Cell.N - TuningPoints) / Design.Evaluations);
         EarlyRounds = (Design.Tuner?.Rounds ?? 0) + (HasPilot ? 1 : 0);
         onlyPass = EarlyRounds == 0 && method.Cell.Stop is null ? Design.Pass(0, 0, FirstPoints, Untuned) : null;
         Pieces = Sequential ? 1 : onlyPass?.Parts ?? 1;

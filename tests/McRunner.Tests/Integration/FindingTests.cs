@@ -7,6 +7,7 @@ public class FindingTests
 {
     [Theory]
     [InlineData("x: cauchy(0, 1)", "x", "n: 1e4", "heavy_tail")]
+    [InlineData("x: cauchy(0, 1)", "x", "n: 1e5\nsampler: antithetic", "heavy_tail")]
     [InlineData("x: uniform(0, 1)", "-x^-0.8", "n: 1e5\nsampler: sobol", "heavy_tail")]
     [InlineData("x: uniform(0, 1)", "x^-0.8", "n: 1e5\nsampler: stratified", "heavy_tail")]
     [InlineData("x: uniform(0, 1)", "x^-0.8", "n: 100\nreplications: 1000", "heavy_tail")]
@@ -53,6 +54,20 @@ public class FindingTests
         row.AssertSound(exact);
         Assert.Equal(1000, row.N);
     }
+
+    [Fact]
+    public void The_lumped_tail_of_a_count_is_within_the_error() =>
+        Lab.Row(Expectation("w: poisson(3)", "w^2", "n: 1000\nsampler: stratified")).AssertSound(12);
+
+    /// <summary>Each has nearly all its variance in one slice, which most replicates barely sample.</summary>
+    [Theory]
+    [InlineData("x: uniform(0, 1)", "x + (x < 1 / pi)", "0.5 + 1 / pi", "sampler: sobol\nn: 8192")]
+    [InlineData("x: uniform(0, 1)", "x + (x < 1 / pi)", "0.5 + 1 / pi", "sampler: latin_hypercube\nn: 300")]
+    [InlineData("x: uniform(0, 1)", "x + (x < 0.30001)", "0.80001", "sampler: {type: stratified, strata: 2000}\nn: 4000")]
+    [InlineData("y: uniform(0, 1); w: bernoulli(0.2501)", "y + w", "0.7501", "sampler: sobol\nn: 4096")]
+    [InlineData("z: normal(0, 1)", "exp(z)", "exp(0.5)", "sampler: sobol\nn: 4096")]
+    public void A_jump_or_an_unbounded_end_does_not_spoil_the_coverage(string variables, string output, string exact, string method) =>
+        Assert.InRange(Lab.Row(Expectation(variables, $"{output}\n  exact: {exact}", $"{method}\nreplications: 400")).Diagnostics["coverage"].Value, 0.92, 1);
 
     [Fact]
     public void Sound_rows_seldom_have_a_finding()

@@ -79,7 +79,7 @@ internal sealed class Analysis
     {
         if (method.Terms.AxisProbe is not { IsIdle: false } probe)
         {
-            return 0;
+            return method.Design.Lumped > 0 ? method.Design.Lumped * (totals.Level[output].Max - totals.Level[output].Min) : 0;
         }
 
         double[] coefficients = Columns.Controls == 0 ? [] : Regression?.Coefficients() ?? new double[totals.Subtracted.Length];

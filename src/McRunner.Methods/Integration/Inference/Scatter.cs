@@ -17,7 +17,7 @@ internal readonly struct Scatter(Method method, Totals totals, int output, doubl
     public double Size => Math.Abs(Terms.Mean) + (Raw.Sd > 0 && !method.Columns.IsWeighted ? Raw.Sd : 0);
 
     /// <summary>Whether the method leaves no variance: the formula is constant, or what varies cancels to rounding.</summary>
-    public bool IsExact => Facts.IsConstant || (Facts.IsFixedByDesign && IsFlat && !Terms.IsConstant)
+    public bool IsExact => Facts.IsConstant || (Facts.IsFixedByDesign && floor <= 1e-6 * Size && !Terms.IsConstant)
         || (Terms.Sd <= Rounding * Size && (!Terms.IsConstant || (double.IsNaN(Facts.Step) && !Raw.IsConstant && !Raw.IsTwoPoint)));
 
     /// <summary>Whether no scatter was seen, though there may be some.</summary>
@@ -63,7 +63,8 @@ internal readonly struct Scatter(Method method, Totals totals, int output, doubl
     {
         if (IsExact || totals.Degrees < 1)
         {
-            return [];
+            // Mirrored points cancel even where there is no mean.
+            return method.Design.Evaluations > 1 && tail.K > 0.85 && HeavyTail.Check(tail, false) is { } meanless ? [meanless] : [];
         }
 
         Finding? few = FewPoints() ?? (IsUnseen ? FewHits.NoScatter(method.Design.IsStratified) : FewInStrata());

@@ -45,6 +45,9 @@ internal abstract class Design(Grouping grouping, Account account, int groups = 
     /// <summary>The dimensions that it cuts into equal slices with as many points in each.</summary>
     public IEnumerable<int> SlicedAxes { get; init; } = [];
 
+    /// <summary>The probability of the strata that lump together a discrete variable's negligible tails.</summary>
+    public double Lumped { get; init; }
+
     /// <summary>The most points that it can place.</summary>
     public virtual long MostPoints => long.MaxValue;
 
@@ -72,7 +75,7 @@ internal abstract class Tuner(int rounds, long points)
     public virtual double[] Untuned => [];
 
     /// <summary>What a tuner may take as n. A stopping rule has none, and its least size is too little to learn from.</summary>
-    public static long Budget(Core.Planning.Cell cell) => cell.Stop is { } rule ? Math.Clamp(100_000, cell.N, rule.MostPoints) : cell.N;
+    public static long Budget(Core.Planning.Cell cell) => cell.Stop is { } rule ? Math.Clamp(50_000, cell.N, rule.MostPoints) : cell.N;
 
     public abstract Pass Pass(int round);
 

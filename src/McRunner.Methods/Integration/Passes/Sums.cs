@@ -97,8 +97,10 @@ internal sealed unsafe class Sums(Columns columns, Design design) : Sink
 
     private void TakeTail(int k, int count, double ratio, Evaluator evaluator)
     {
-        ref readonly Moments moments = ref evaluator.Tally[k];
-        double* values = evaluator.Column(k);
+        // A mirrored pair's mean would hide a symmetric tail.
+        int column = design.Evaluations > 1 && columns.Controls == 0 ? columns.RawOf(k) : k;
+        ref readonly Moments moments = ref evaluator.Tally[column];
+        double* values = evaluator.Column(column);
         if (design.Grouping != Grouping.UnequalStrata)
         {
             Tails[k].Add(values, count, moments.Min, moments.Max);

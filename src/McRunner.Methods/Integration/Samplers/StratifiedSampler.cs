@@ -69,6 +69,7 @@ internal sealed class StratifiedSampler : FormulaSampler
         return new StratifiedDesign(strata, dimension, Tell(element, count, edges is not null, optimal ? pilot : 0))
         {
             SlicedAxes = edges is null && !optimal ? [dimension] : [],
+            Lumped = edges is null ? 0 : Numerics.Lanes.Reductions.Sum([.. new[] { edges[1], 1 - edges[^2] }.Where(tail => tail <= Negligible)]),
             Fixed = edges is not null && variable.Length == 1 ? variable : null,
             Tuner = optimal ? new AllocationTuner(strata, pilot, realization.Terms.Sum(term => term.Length)) : null,
         };
