@@ -14,13 +14,8 @@ internal static class Usage
         Command command = parsed.CommandResult.Command;
         string[] valid = [.. command.Options.Select(option => option.Name), .. command.Subcommands.Select(sub => sub.Name)];
 
-        // The parser takes an unknown option for a file's name.
-        string[] unknown = [.. parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens)
-            .Select(token => token.Value).Where(word => word is ['-', _, ..] && !Path.Exists(word))
-            .Concat(command is RootCommand ? parsed.UnmatchedTokens.Take(1) : parsed.UnmatchedTokens.Where(word => word.StartsWith('-')))];
-        string[] complaints = unknown.Length > 0
-            ? [.. unknown.Select(word => $"Unknown {(word.StartsWith('-') ? "option" : "command")} '{word}'. {Hint(word, valid)}")]
-            : [.. parsed.Errors.Select(error => error.Message)];
+        string[] complaints = [.. UnknownWords(parsed).Select(word => Complaint(word, valid))];
+        complaints = complaints.Length > 0 ? complaints : [.. parsed.Errors.Select(error => error.Message)];
         Array.ForEach(complaints, console.Error);
         if (complaints.Length > 0)
         {
@@ -30,6 +25,21 @@ internal static class Usage
         return complaints.Length > 0;
     }
 
-    private static string Hint(string word, string[] valid) =>
-        File.Exists(word) ? $"Did you mean 'mcrunner run {word}'?" : Spelling.Hint(word.Split('=')[0], valid);
+    private static IEnumerable<string> UnknownWords(ParseResult parsed)
+    {
+        if (parsed.CommandResult.Command is RootCommand)
+        {
+            return parsed.UnmatchedTokens.Take(1);
+        }
+
+        // The parser takes an unknown option for a file's name.
+        return parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens)
+            .Select(token => token.Value).Concat(parsed.UnmatchedTokens).Where(word => word is ['-', _, ..] && !Path.Exists(word));
+    }
+
+    private static string Complaint(string word, string[] valid)
+    {
+        string hint = File.Exists(word) ? $"Did you mean 'mcrunner run {word}'?" : Spelling.Hint(word.Split('=')[0], valid);
+        return $"Unknown {(word.StartsWith('-') ? "option" : "command")} '{word}'. {hint}";
+    }
 }

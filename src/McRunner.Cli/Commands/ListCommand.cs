@@ -31,8 +31,8 @@ internal sealed class ListCommand(Registry registry, UserConsole console)
 
         Strategy[] found = [.. invocation.Registry.Strategies.Where(strategy => strategy.Name == Keyword.Of(name))];
         Array.ForEach(found, command.ShowOne);
-        return found.Length > 0 ? ExitCode.Done
-            : invocation.Refuse($"Nothing is registered as '{name}'. {Spelling.Hint(name, invocation.Registry.Strategies.Select(one => one.Name))}");
+        IEnumerable<string> known = invocation.Registry.Strategies.Select(strategy => strategy.Name);
+        return found.Length > 0 ? ExitCode.Done : invocation.Refuse($"Nothing is named '{name}'. {Spelling.Hint(name, known)}");
     }
 
     private void ShowAll()
@@ -59,7 +59,8 @@ internal sealed class ListCommand(Registry registry, UserConsole console)
         console.Line(title);
         foreach (Strategy strategy in strategies)
         {
-            Item(strategy.Name, strategy.Summary + (strategy.Options.Count > 0 ? $" Options: {string.Join(", ", strategy.Options.Select(one => one.Name))}." : ""));
+            string options = string.Join(", ", strategy.Options.Select(option => option.Name));
+            Item(strategy.Name, options.Length > 0 ? $"{strategy.Summary} Options: {options}." : strategy.Summary);
         }
 
         console.Line();
@@ -79,17 +80,18 @@ internal sealed class ListCommand(Registry registry, UserConsole console)
             Item(option.Name, option.Explanation);
         }
 
-        IEnumerable<(TargetType Target, Sampler Sampler)> pairs = registry.Targets.SelectMany(target => registry.Samplers
-            .Where(sampler => sampler.Serves(target)).Select(sampler => (target, sampler)));
-        IEnumerable<Strategy> partners = strategy switch
-        {
-            Sampler sampler => registry.Estimators.Where(one => pairs.Any(pair => pair.Sampler == sampler && one.Suits(pair.Target, sampler))),
-            Estimator estimator => pairs.Where(pair => estimator.Suits(pair.Target, pair.Sampler)).Select(pair => pair.Sampler),
-            _ => pairs.Where(pair => pair.Target == strategy).Select(pair => pair.Sampler),
-        };
-        Item(strategy is Sampler ? "(estimators)" : "(samplers)", string.Join(", ", partners.Select(partner => partner.Name).Distinct()));
+        Item(strategy is Sampler ? "(estimators)" : "(samplers)", string.Join(", ", Partners(strategy).Distinct()));
         console.Line();
     }
+
+    /// <summary>The estimators that work with a sampler, or the samplers that work with anything else.</summary>
+    private IEnumerable<string> Partners(Strategy strategy) =>
+        from target in registry.Targets
+        from sampler in registry.Samplers
+        from estimator in registry.Estimators
+        where sampler.Serves(target) && estimator.Suits(target, sampler)
+        where strategy == target || strategy == sampler || strategy == estimator
+        select strategy == sampler ? estimator.Name : sampler.Name;
 
     /// <summary>A name, with its text wrapped beside it.</summary>
     private void Item(string name, string text)

@@ -20,7 +20,8 @@ internal static class NewCommand
         string type = invocation.Get(Type);
         if (invocation.Registry.Targets.FirstOrDefault(target => target.Name == Keyword.Of(type)) is not { } found)
         {
-            return invocation.Refuse($"Unknown target type '{type}'. {Spelling.Hint(type, invocation.Registry.Targets.Select(target => target.Name))}");
+            string hint = Spelling.Hint(type, invocation.Registry.Targets.Select(target => target.Name));
+            return invocation.Refuse($"Unknown target type '{type}'. {hint}");
         }
 
         invocation.Console.Verbatim(found.Starter.TrimEnd() + "\n");

@@ -22,7 +22,8 @@ internal static class ReportCommand
     {
         string folder = invocation.Get(Options.Folder);
         string[] overrides = invocation.Get(Set) ?? [];
-        if (overrides.FirstOrDefault(setting => Keyword.Of(setting.Split('.', '=')[0]) is not ("report" or "title" or "description")) is { } other)
+        static bool NeedsRun(string setting) => Keyword.Of(setting.Split('.', '=')[0]) is not ("report" or "title" or "description");
+        if (overrides.FirstOrDefault(NeedsRun) is { } other)
         {
             return invocation.Refuse($"'{other}' would need a new run. Here --set takes only 'report.…', 'title' and 'description'.");
         }

@@ -22,8 +22,12 @@ internal sealed class ShardCensus
     public IReadOnlyList<string> Strays { get; }
 
     /// <summary>Such as 1-3,7: for people, and for sbatch's --array.</summary>
-    public static string Ranges(IEnumerable<int> ascending) => string.Join(',', ascending.Select((index, place) => (index, Run: index - place))
-        .GroupBy(pair => pair.Run, pair => pair.index).Select(run => run.Count() == 1 ? $"{run.First()}" : $"{run.First()}-{run.Last()}"));
+    public static string Ranges(IEnumerable<int> ascending)
+    {
+        // Within a run of consecutive numbers, each lies equally far from its place in the list.
+        IEnumerable<IGrouping<int, int>> runs = ascending.Index().GroupBy(pair => pair.Item - pair.Index, pair => pair.Item);
+        return string.Join(',', runs.Select(run => run.Count() == 1 ? $"{run.First()}" : $"{run.First()}-{run.Last()}"));
+    }
 
     public static string Describe(ShardState state) => state switch
     {

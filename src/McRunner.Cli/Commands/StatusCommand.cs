@@ -42,7 +42,8 @@ internal static class StatusCommand
     {
         var census = new ShardCensus(checkpoints, job);
         int finished = census.Shards.Count(one => one.State == ShardState.Finished);
-        console.Line($"{job.Name}: {finished} of {job.Shards} shards finished, {Percent(census.Shards.Average(one => one.Progress))} done.");
+        double progress = census.Shards.Average(one => one.Progress);
+        console.Line($"{job.Name}: {finished} of {job.Shards} shards finished, {Percent(progress)} done.");
         foreach (string line in census.Lines((shard, state) => FolderLock.IsHeld(checkpoints.LockOf(shard)) ? "running"
             : state == ShardState.Missing ? "missing, not yet started" : ShardCensus.Describe(state)))
         {

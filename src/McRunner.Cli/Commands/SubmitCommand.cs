@@ -23,8 +23,8 @@ internal sealed class SubmitCommand(Invocation invocation, Plan plan, string fol
         return Invocation.Bind(
             new(Name, "Run the unfinished shards as a Slurm job array, then merge them. Options after '--' go to sbatch.")
             {
-                FileArgument, Shards, DryRun, Options.Out, Options.Threads, Options.Seed, Options.Set, Options.NoReport, Options.Quiet,
-                Options.Json, Options.Strict, Options.Plugin, Options.Fresh,
+                FileArgument, Shards, DryRun, Options.Out, Options.Threads, Options.Seed, Options.Set,
+                Options.NoReport, Options.Quiet, Options.Json, Options.Strict, Options.Plugin, Options.Fresh,
             },
             console, invocation => Execute(invocation, [.. args.Skip(OwnArguments(args).Length + 1)]));
     }
@@ -34,14 +34,19 @@ internal sealed class SubmitCommand(Invocation invocation, Plan plan, string fol
 
     private static int Execute(Invocation invocation, string[] sbatchOptions)
     {
-        if (sbatchOptions.FirstOrDefault(word => word.Split('=')[0] is "--array" or "--wrap" or "--chdir" or ['-', 'a' or 'D', ..]) is { } taken)
+        static bool IsOurs(string word) => word.Split('=')[0] is "--array" or "--wrap" or "--chdir" or ['-', 'a' or 'D', ..];
+        if (sbatchOptions.FirstOrDefault(IsOurs) is { } taken)
         {
             return invocation.Refuse($"McRunner sets the array, the script and the folder itself. Leave out '{taken}'.");
         }
 
-        return Preparation.Plans(invocation, [invocation.Get(FileArgument)], !invocation.Get(Options.NoReport)) is [var plan]
-            ? new SubmitCommand(invocation, plan, Path.GetFullPath(Preparation.FolderOf(invocation, plan, several: false)), sbatchOptions).Submit()
-            : invocation.Refuse();
+        if (Preparation.Plans(invocation, [invocation.Get(FileArgument)], !invocation.Get(Options.NoReport)) is not [var plan])
+        {
+            return invocation.Refuse();
+        }
+
+        string folder = Path.GetFullPath(Preparation.FolderOf(invocation, plan, several: false));
+        return new SubmitCommand(invocation, plan, folder, sbatchOptions).Submit();
     }
 
     private int Submit()
@@ -95,7 +100,7 @@ internal sealed class SubmitCommand(Invocation invocation, Plan plan, string fol
     private string[] PluginArguments() => [.. (invocation.Get(Options.Plugin) ?? []).SelectMany(path => new[] { "--plugin", Path.GetFullPath(path) })];
 
     private string[] ShardArguments() =>
-        [.. PluginArguments(), .. invocation.Get(Options.Threads) is { } threads ? ["--threads", $"{threads}"] : Array.Empty<string>()];
+        invocation.Get(Options.Threads) is { } threads ? [.. PluginArguments(), "--threads", $"{threads}"] : PluginArguments();
 
     private string[] MergeArguments() =>
         [.. PluginArguments(), .. new[] { Options.NoReport, Options.Json, Options.Strict }.Where(flag => invocation.Get(flag)).Select(flag => flag.Name)];

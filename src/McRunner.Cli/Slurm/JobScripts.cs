@@ -67,7 +67,7 @@ internal sealed class JobScripts(string name, string folder, string experiment, 
 
     /// <summary>'afterok' would never be met once a task had failed, even if it were queued again; the merge names what is missing.</summary>
     public string[] MergeOptions(string[] users, IReadOnlyCollection<string> after) =>
-        [.. ArrayOptions(users), .. after.Count > 0 ? [$"--dependency=afterany:{string.Join(':', after)}"] : System.Array.Empty<string>()];
+        after.Count == 0 ? ArrayOptions(users) : [.. ArrayOptions(users), $"--dependency=afterany:{string.Join(':', after)}"];
 
     /// <summary>The scripts, each with the command that would submit it.</summary>
     public string Preview(int[] indexes, string[] users) =>

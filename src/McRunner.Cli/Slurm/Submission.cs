@@ -40,7 +40,8 @@ internal sealed class Submission(JobScripts scripts, string folder, string jobFo
 
     private static string Call(string program, IEnumerable<string> arguments, string input = "")
     {
-        var start = new ProcessStartInfo(program, arguments) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(program, arguments);
+        start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
         try
         {
             using Process process = Process.Start(start)!;
@@ -86,8 +87,11 @@ internal sealed class Submission(JobScripts scripts, string folder, string jobFo
     private (string Job, int? Task)[] Queued()
     {
         string[] ours = File.Exists(Record) ? File.ReadAllLines(Record) : [];
-        return ours.Length == 0 ? [] : [.. Call("squeue", ["--me", "--noheader", "--array", "--states=PD,R,S,CF", "--format=%F %K"])
-            .Split('\n').Select(line => line.Trim().Split(' ')).Where(words => words.Length == 2 && ours.Contains(words[0]))
+        string listing = ours.Length == 0
+            ? ""
+            : Call("squeue", ["--me", "--noheader", "--array", "--states=PD,R,S,CF", "--format=%F %K"]);
+        return [.. listing.Split('\n').Select(line => line.Trim().Split(' '))
+            .Where(words => words.Length == 2 && ours.Contains(words[0]))
             .Select(words => (words[0], int.TryParse(words[1], out int task) ? task : (int?)null))];
     }
 }

@@ -25,8 +25,12 @@ internal sealed class UserConsole
     public static int Width => Console.IsOutputRedirected || Console.WindowWidth < 40 ? 120 : Console.WindowWidth;
 
     /// <summary>Replaces control characters, and those that reorder text.</summary>
-    public static string Plain(string text) => string.Concat(text.Select(letter => letter == '\t' ? ' '
-        : char.IsControl(letter) || letter is (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069') ? '\uFFFD' : letter));
+    public static string Plain(string text) => string.Concat(text.Select(letter => letter switch
+    {
+        '\t' => ' ',
+        (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069') => '\uFFFD',
+        _ => char.IsControl(letter) ? '\uFFFD' : letter,
+    }));
 
     public void Line(string text = "") => Verbatim(Plain(text) + "\n");
 

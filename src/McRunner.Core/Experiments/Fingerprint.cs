@@ -16,35 +16,44 @@ internal static class Fingerprint
     public static string Of(Experiment experiment, IEnumerable<PluginStamp> plugins)
     {
         var text = new StringBuilder().AppendJoin(',', experiment.Seeds).Append('*').Append(experiment.Replications);
-        Append(Ignored.Aggregate(experiment.Root, (root, key) => root.Without(key)));
+        Append(text, Ignored.Aggregate(experiment.Root, (root, key) => root.Without(key)), experiment.Files);
         text.AppendJoin(',', plugins.Select(plugin => plugin.Sha256).Order(StringComparer.Ordinal));
         return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text.ToString())));
-
-        void Append(Node node)
-        {
-            if (node is ScalarNode scalar)
-            {
-                string meaning = scalar.IsEmpty ? "" : experiment.Files.Tables.GetValueOrDefault(scalar)?.Digest()
-                    ?? scalar.Meaning ?? (scalar.Parsed is null ? scalar.Text : WithoutSpaces(scalar.Text));
-                text.Append(meaning.Length).Append(':').Append(meaning);
-                return;
-            }
-
-            text.Append(node is ListNode ? '[' : '{');
-            foreach (Node part in node is MapNode map ? InOrder(map).SelectMany(pair => new[] { pair.Key, pair.Value }) : ((ListNode)node).Items)
-            {
-                Append(part);
-            }
-
-            text.Append(']');
-        }
     }
+
+    private static void Append(StringBuilder text, Node node, InputFiles files)
+    {
+        if (node is ScalarNode scalar)
+        {
+            string meaning = files.Tables.GetValueOrDefault(scalar)?.Digest() ?? Meaning(scalar);
+            text.Append(meaning.Length).Append(':').Append(meaning);
+            return;
+        }
+
+        IEnumerable<Node> parts = node is ListNode list
+            ? list.Items
+            : InOrder((MapNode)node).SelectMany(pair => new[] { pair.Key, pair.Value });
+        text.Append(node is ListNode ? '[' : '{');
+        foreach (Node part in parts)
+        {
+            Append(text, part, files);
+        }
+
+        text.Append(']');
+    }
+
+    private static string Meaning(ScalarNode scalar) =>
+        scalar.IsEmpty ? "" : scalar.Meaning ?? (scalar.Parsed is null ? scalar.Text : WithoutSpaces(scalar.Text));
 
     /// <summary>The order of users' names matters; that of McRunner's own keys does not.</summary>
     private static IEnumerable<(ScalarNode Key, Node Value)> InOrder(MapNode map) => map.Pairs.All(pair => pair.Key.Meaning is not null)
         ? map.Pairs.OrderBy(pair => pair.Key.Meaning, StringComparer.Ordinal)
         : map.Pairs;
 
-    private static string WithoutSpaces(string formula) =>
-        string.Join('`', formula.Split('`').Select((part, i) => i % 2 == 1 ? part : string.Concat(part.Where(letter => !char.IsWhiteSpace(letter)))));
+    /// <summary>Those within backticks belong to a name, and stay.</summary>
+    private static string WithoutSpaces(string formula)
+    {
+        static string Squeezed(string part) => string.Concat(part.Where(letter => !char.IsWhiteSpace(letter)));
+        return string.Join('`', formula.Split('`').Select((part, i) => i % 2 == 1 ? part : Squeezed(part)));
+    }
 }

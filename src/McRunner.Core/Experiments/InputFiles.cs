@@ -36,9 +36,7 @@ internal sealed class InputFiles(string experimentPath, MapNode root, Problems p
             table = tables[(path, options)] = file is null ? null : DataTable.Read(file, options, Words(), problems);
             if (file is not null && !copyNames.ContainsKey(path))
             {
-                string name = $"data/{Path.GetFileName(path)}";
-                copyNames[path] = copyNames.Values.Contains(name, StringComparer.OrdinalIgnoreCase) ? $"data/{copyNames.Count + 1}/{name[5..]}" : name;
-                Copies[copyNames[path]] = file.Bytes;
+                Keep(file);
             }
         }
 
@@ -72,8 +70,9 @@ internal sealed class InputFiles(string experimentPath, MapNode root, Problems p
             // A folder may hold pictures and the like beside its templates.
             if (TextFile.Read(one, Limits.TemplateBytes, entry.Where, isFolder ? new() : problems) is { } file)
             {
-                files.Add(new(isFolder ? Path.GetRelativePath(path, one).Replace('\\', '/') : Path.GetFileName(one), one, file.Text));
-                Copies[$"template/{files[^1].Name}"] = Encoding.UTF8.GetBytes(file.Text);
+                string name = isFolder ? Path.GetRelativePath(path, one).Replace('\\', '/') : Path.GetFileName(one);
+                files.Add(new(name, one, file.Text));
+                Copies[$"template/{name}"] = Encoding.UTF8.GetBytes(file.Text);
             }
         }
 
@@ -81,10 +80,23 @@ internal sealed class InputFiles(string experimentPath, MapNode root, Problems p
         return isFolder || files.Count > 0 ? new(isFolder, files) : null;
     }
 
+    /// <summary>Files of one name from different folders get a numbered folder each.</summary>
+    private void Keep(TextFile file)
+    {
+        string name = Path.GetFileName(file.Path);
+        bool taken = copyNames.Values.Contains($"data/{name}", StringComparer.OrdinalIgnoreCase);
+        copyNames[file.Path] = taken ? $"data/{copyNames.Count + 1}/{name}" : $"data/{name}";
+        Copies[copyNames[file.Path]] = file.Bytes;
+    }
+
     /// <summary>Links are left out, so that nothing outside the folder can be read through it.</summary>
     private static string[] TemplatesIn(string folder)
     {
-        var options = new EnumerationOptions { RecurseSubdirectories = true, AttributesToSkip = FileAttributes.ReparsePoint | FileAttributes.Hidden };
+        var options = new EnumerationOptions
+        {
+            RecurseSubdirectories = true,
+            AttributesToSkip = FileAttributes.ReparsePoint | FileAttributes.Hidden,
+        };
         return [.. Directory.EnumerateFiles(folder, "*", options).Take(MostTemplates + 1).Order(StringComparer.Ordinal)];
     }
 

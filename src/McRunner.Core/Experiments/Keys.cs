@@ -17,7 +17,7 @@ internal static class Keys
 
     public static readonly Option[] Generator =
     [
-        new("type", Text, "McRunner's own generator, R's, or a linear congruential one.") { Required = true, Choices = ["default", "r", "lcg"] },
+        new("type", Text, "McRunner's own, R's, or a congruential one.") { Required = true, Choices = ["default", "r", "lcg"] },
         new("multiplier", Formula, "The a in x → (a·x + c) mod m."),
         new("increment", Formula, "The c in x → (a·x + c) mod m.") { Default = "0" },
         new("modulus", Formula, "The m in x → (a·x + c) mod m, up to 2^64."),
@@ -77,7 +77,7 @@ internal static class Keys
         new("title", Text, "The report's title."),
         new("description", Text, "Text for the top of the report."),
         new("parameters", Mapping, "Names for numbers, lists, or formulas of earlier and swept names."),
-        new("data", Any, "A CSV file whose columns become vectors, or name → {file, column, delimiter, decimal}.") { Keys = Column },
+        new("data", Any, "A CSV file whose columns become vectors, or name → {file, column, …}.") { Keys = Column },
         new("target", Mapping, "It says what to estimate; 'mcrunner new integral' prints an example.") { Required = true },
         .. Method,
         new("methods", Mapping, "Methods to compare, by name; each overrides the top-level keys.") { Keys = Method },
@@ -85,7 +85,7 @@ internal static class Keys
         new("seeds", List, "Several seeds, each with its own replicates."),
         new("replications", Formula, "Independent replicates for each seed.") { Default = "1" },
         new("sweep", Mapping, "A parameter, or n, → a list or {from, to, count, scale}. Several form a grid.") { Keys = Range },
-        new("common_random_numbers", Flag, "Share streams between all cells, and report paired differences.") { Default = "false" },
+        new("common_random_numbers", Flag, "Share streams between cells, and report paired differences.") { Default = "false" },
         new("confidence", Formula, "The level of every interval.") { Default = "0.95" },
         new("save", Mapping, "What else to keep.") { Keys = Save },
         new("report", Mapping, "How the report looks.") { Keys = Report },

@@ -52,10 +52,7 @@ internal sealed class Sweep
             return entry.IsMapping ? Range(entry) : entry.Numbers();
         }
 
-        double[]? sizes = entry.IsMapping ? Range(entry)?.Select(value => Math.Round(value)).Distinct().ToArray()
-            : entry.Items.Count > 0 && (entry.IsList || entry.Numbers()?.Length == 1)
-                ? [.. entry.Items.Select((item, index) => (double)(item.WholeNumber(1, Limits.Size) ?? Limits.Size - index))]
-            : entry.Numbers();
+        double[]? sizes = entry.IsMapping ? Range(entry)?.Select(value => Math.Round(value)).Distinct().ToArray() : Sizes(entry);
         if (sizes?.All(size => size is >= 1 and <= Limits.Size && size == Math.Floor(size)) == false)
         {
             entry.Refuse($"Every n must be a whole number from 1 to {Limits.Size}.");
@@ -63,6 +60,18 @@ internal sealed class Sweep
         }
 
         return sizes;
+    }
+
+    /// <summary>Listed sizes are read as n itself is, so that 10.000 is refused here too.</summary>
+    private static double[]? Sizes(Entry entry)
+    {
+        if (!entry.IsList || entry.Items.Count == 0)
+        {
+            return entry.Numbers();
+        }
+
+        long?[] sizes = [.. entry.Items.Select(item => item.WholeNumber(1, Limits.Size))];
+        return sizes.Contains(null) ? null : [.. sizes.Select(size => (double)size!.Value)];
     }
 
     private static double[]? Range(Entry entry)
@@ -82,8 +91,8 @@ internal sealed class Sweep
             range.Refuse("count", "Both ends are included, so 'count' must be at least 2.");
         }
 
-        return [.. Enumerable.Range(0, (int)count).Select(i =>
-            Rounded(i == 0 ? from : i == count - 1 ? to : log ? Geometric(from, to, i / (count - 1.0)) : Linear(from, to, i, count - 1)))];
+        double Between(int i) => log ? Geometric(from, to, i / (count - 1.0)) : Linear(from, to, i, count - 1);
+        return [.. Enumerable.Range(0, (int)count).Select(i => Rounded(i == 0 ? from : i == count - 1 ? to : Between(i)))];
     }
 
     private static double Geometric(double from, double to, double share)
@@ -98,10 +107,15 @@ internal sealed class Sweep
     /// <summary>In decimal where it can be, so that the steps from -0.3 to 0.6 meet 0 exactly.</summary>
     private static double Linear(double from, double to, int step, long steps)
     {
-        static decimal Exact(double value) => decimal.Parse(value.ToString("R", CultureInfo.InvariantCulture), NumberStyles.Float, CultureInfo.InvariantCulture);
-        return Math.Max(Math.Abs(from), Math.Abs(to)) is > 1e-6 and < 1e20
-            ? double.Parse((((Exact(from) * (steps - step)) + (Exact(to) * step)) / steps).ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
-            : (from / steps * (steps - step)) + (to / steps * step);
+        if (Math.Max(Math.Abs(from), Math.Abs(to)) is not (> 1e-6 and < 1e20))
+        {
+            return (from / steps * (steps - step)) + (to / steps * step);
+        }
+
+        // Going through text rounds correctly, which the casts do not.
+        static decimal Exact(double value) => decimal.Parse(Entry.Show(value), NumberStyles.Float, CultureInfo.InvariantCulture);
+        decimal between = ((Exact(from) * (steps - step)) + (Exact(to) * step)) / steps;
+        return double.Parse(between.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
     }
 
     private static double Rounded(double value, string format = "E14") =>

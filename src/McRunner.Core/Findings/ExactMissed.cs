@@ -17,7 +17,8 @@ internal static class ExactMissed
         }
 
         // An interval that is wider on this side than Student's, such as an exact binomial one, is stretched in proportion.
-        double miss = Math.Abs(estimate.Value - exact), side = exact > estimate.Value ? estimate.Upper - estimate.Value : estimate.Value - estimate.Lower;
+        double miss = Math.Abs(estimate.Value - exact);
+        double side = exact > estimate.Value ? estimate.Upper - estimate.Value : estimate.Value - estimate.Lower;
         double degrees = estimate.Degrees > 0 ? estimate.Degrees : double.PositiveInfinity;
         double reach = side / CriticalValues.Student(confidence, degrees) * CriticalValues.Student(Level, degrees);
         double size = Math.Max(Math.Abs(exact), outcome.Diagnostics.GetValueOrDefault("sd") is > 0 and var sd ? sd : 0);

@@ -23,7 +23,8 @@ internal static class ReplicatesDisagree
             return null;
         }
 
-        double within = ReplicateStatistics.Spread(own, one => one.StdError).RootMeanSquare, ratio = replicates.EmpiricalError / within;
+        double within = ReplicateStatistics.Spread(own, one => one.StdError).RootMeanSquare;
+        double ratio = replicates.EmpiricalError / within;
         if (!(ratio > LeastRatio))
         {
             return null;

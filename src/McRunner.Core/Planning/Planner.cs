@@ -26,8 +26,12 @@ internal sealed class Planner(Experiment experiment, Registry registry, Problems
     }
 
     /// <summary>The streams depend on the method's name and the swept names and values, never on their order or position.</summary>
-    private static ulong StreamOf(string method, IReadOnlyDictionary<string, double> point) => StreamKey.Hash(method + string.Concat(
-        point.OrderBy(pair => pair.Key, StringComparer.Ordinal).Select(pair => $"\0{pair.Key}={BitConverter.DoubleToUInt64Bits(pair.Value):x}")));
+    private static ulong StreamOf(string method, IReadOnlyDictionary<string, double> point)
+    {
+        IEnumerable<string> values = point.OrderBy(pair => pair.Key, StringComparer.Ordinal)
+            .Select(pair => $"\0{pair.Key}={BitConverter.DoubleToUInt64Bits(pair.Value):x}");
+        return StreamKey.Hash(method + string.Concat(values));
+    }
 
     private Plan? Make()
     {

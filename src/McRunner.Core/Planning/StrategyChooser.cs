@@ -33,22 +33,31 @@ internal sealed class StrategyChooser(Registry registry, Scope scope)
     public (Chosen<Sampler>, Chosen<Estimator>) Method(Chosen<TargetType> target, Entry? samplerEntry, Entry? estimatorEntry)
     {
         TargetType type = target.Strategy;
+        string usual = type.DefaultSampler(target.Settings);
         Sampler[] samplers = [.. registry.Samplers.Where(sampler => sampler.Serves(type))];
-        Sampler? named = Find(samplerEntry, type.DefaultSampler(target.Settings), samplers, registry.Samplers, _ => $"the target '{type.Name}'.");
-        Sampler sampler = named ?? samplers.First(other => other.Name == type.DefaultSampler(target.Settings));
+        Sampler? named = Find(samplerEntry, usual, samplers, registry.Samplers, _ => $"the target '{type.Name}'.");
+        Sampler sampler = named ?? samplers.First(other => other.Name == usual);
 
         // Beside a wrong sampler, only an estimator that no sampler of this target takes is known to be wrong.
-        Estimator[] estimators = [.. registry.Estimators.Where(other => (named is null ? samplers : [sampler]).Any(one => other.Suits(type, one)))];
-        Estimator? estimator = Find(estimatorEntry, sampler.DefaultEstimator, estimators, registry.Estimators, misfit =>
-            samplers.Where(other => misfit.Suits(type, other)).Select(other => other.Name).ToArray() is { Length: > 0 } partners
-                ? $"the sampler '{sampler.Name}', only with {Spelling.Alternatives(partners)}."
-                : $"the target '{type.Name}'.");
-        estimator = estimator?.Suits(type, sampler) == true ? estimator : null;
+        Sampler[] possible = named is null ? samplers : [named];
+        Estimator[] fitting = [.. registry.Estimators.Where(estimator => possible.Any(one => estimator.Suits(type, one)))];
+        Estimator? found = Find(
+            estimatorEntry, sampler.DefaultEstimator, fitting, registry.Estimators, misfit => Obstacle(misfit, type, sampler));
+        bool suits = found?.Suits(type, sampler) == true;
+        Estimator estimator = suits ? found! : fitting.First(other => other.Name == sampler.DefaultEstimator);
 
         Location fallback = samplerEntry?.KeyWhere ?? target.Settings.Where;
         return (With(sampler, named is null ? null : samplerEntry, "sampler", fallback),
-            With(estimator ?? registry.Estimators.First(other => other.Name == sampler.DefaultEstimator && other.Suits(type, sampler)),
-                estimator is null ? null : estimatorEntry, "estimator", fallback));
+            With(estimator, suits ? estimatorEntry : null, "estimator", fallback));
+    }
+
+    /// <summary>What an estimator does not work with, and the samplers with which it would.</summary>
+    private string Obstacle(Estimator misfit, TargetType type, Sampler sampler)
+    {
+        string[] partners = [.. registry.Samplers.Where(one => one.Serves(type) && misfit.Suits(type, one)).Select(one => one.Name)];
+        return partners.Length > 0
+            ? $"the sampler '{sampler.Name}', only with {Spelling.Alternatives(partners)}."
+            : $"the target '{type.Name}'.";
     }
 
     private static ScalarNode? TypeOf(Entry entry)
@@ -65,7 +74,7 @@ internal sealed class StrategyChooser(Registry registry, Scope scope)
     private T? Find<T>(Entry? entry, string usual, T[] fitting, IEnumerable<T> all, Func<T, string> misfit) where T : Strategy
     {
         ScalarNode? word = entry is null ? null : TypeOf(entry);
-        if (word is null && entry is not null && (entry.Node as MapNode)?.Find("type") is not (null or ScalarNode) | entry.IsList)
+        if (entry is not null && (entry.IsList || (entry.Node as MapNode)?.Find("type") is ListNode or MapNode))
         {
             entry.Refuse($"'{entry.Name}' takes one name, or a mapping with 'type'. To compare several, use 'methods'.");
             return null;

@@ -82,8 +82,9 @@ internal static class ExperimentSchema
         };
     }
 
-    private static JsonObject Names(Strategy[] strategies) => AnyOf([.. strategies.GroupBy(strategy => strategy.Name).Select(same =>
-        new JsonObject { ["const"] = same.Key, ["description"] = string.Join(" Or: ", same.Select(strategy => strategy.Summary)) })]);
+    private static JsonObject Names(Strategy[] strategies) =>
+        AnyOf([.. strategies.GroupBy(strategy => strategy.Name, strategy => strategy.Summary)
+            .Select(same => new JsonObject { ["const"] = same.Key, ["description"] = string.Join(" Or: ", same) })]);
 
     private static JsonObject Alternatives(JsonObject[] shapes) => shapes is [var only] ? only : AnyOf(shapes);
 

@@ -16,19 +16,24 @@ internal static class ReplicateChart
         }
 
         int count = Math.Min(Most, shown.Replications);
-        ILookup<bool, (int Number, Estimate Own)> byCover = Enumerable.Range(0, count).Select(i => (Number: i + 1, Own: cell.Of(i, quantity)))
-            .Where(replicate => double.IsFinite(replicate.Own.Value)).ToLookup(replicate => shown.Exact is null || replicate.Own.Covers(level));
-        Series Marks(bool covers, Phrase label) => new(Mark.Points, label, [.. byCover[covers].Select(one => (double)one.Number)],
-            [.. byCover[covers].Select(one => one.Own.Value)], [.. byCover[covers].Select(one => one.Own.Lower)],
-            [.. byCover[covers].Select(one => one.Own.Upper)]);
+        ILookup<bool, int> byCover = Enumerable.Range(0, count).Where(ordinal => double.IsFinite(cell.Of(ordinal, quantity).Value))
+            .ToLookup(ordinal => shown.Exact is null || cell.Of(ordinal, quantity).Covers(level));
+        Series Marks(bool covers, Phrase label)
+        {
+            double[] Column(Func<Estimate, double> part) => [.. byCover[covers].Select(ordinal => part(cell.Of(ordinal, quantity)))];
+            double[] numbers = [.. byCover[covers].Select(ordinal => ordinal + 1.0)];
+            return new(Mark.Points, label, numbers, Column(own => own.Value), Column(own => own.Lower), Column(own => own.Upper));
+        }
+
         Series[] series =
         [
             Marks(true, shown.Exact is null ? new("replicate", "réplica") : new("covers", "cubre")),
             Marks(false, new("misses", "no cubre")),
             new(Mark.Reference, shown.Exact is null ? new("pooled", "conjunta") : new("exact", "exacto"), [], [level]),
         ];
-        return new("replicates", Caption(shown, count, byCover[true].Count(), cell.Cell.Confidence), new(new("Replicate", "Réplica")),
-            new(Phrase.Same(shown.Quantity)), [.. series.Where(one => one.Y.Length > 0)])
+        Phrase caption = Caption(shown, count, byCover[true].Count(), cell.Cell.Confidence);
+        Axis across = new(new("Replicate", "Réplica")), up = new(Phrase.Same(shown.Quantity));
+        return new("replicates", caption, across, up, [.. series.Where(one => one.Y.Length > 0)])
         {
             Quantity = shown.Quantity,
         };

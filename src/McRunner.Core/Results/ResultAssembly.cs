@@ -78,28 +78,31 @@ internal sealed class ResultAssembly
     private static ResultRow[] RowsOf(FinishedCell finished)
     {
         double[] exact = ExactValues(finished.Cell.Quantities, finished.Outcome);
-        double size = finished.Tally.Sizes.Sum(n => (double)n) / finished.Tally.Sizes.Count;
-        return [.. finished.Outcome.Quantities.Select((outcome, i) =>
+        return [.. exact.Select((value, quantity) => RowOf(finished, quantity, value))];
+    }
+
+    private static ResultRow RowOf(FinishedCell finished, int quantity, double exact)
+    {
+        QuantityOutcome outcome = finished.Outcome.Quantities[quantity];
+        var replicates = new ReplicateStatistics(finished.Replicates(quantity), exact);
+        Finding?[] findings =
+        [
+            .. outcome.Findings, .. Inherited(finished, quantity), NotFinite.Check(outcome.Estimate),
+            ReplicatesDisagree.Check(replicates), ExactMissed.Check(outcome, exact, finished.Cell.Confidence),
+        ];
+        return new(finished.Cell.Method, finished.Cell.Point, finished.Cell.Quantities.Names[quantity])
         {
-            var replicates = new ReplicateStatistics(finished.Replicates(i), exact[i]);
-            Finding?[] findings =
-            [
-                .. outcome.Findings, .. Inherited(finished, i), NotFinite.Check(outcome.Estimate), ReplicatesDisagree.Check(replicates),
-                ExactMissed.Check(outcome, exact[i], finished.Cell.Confidence),
-            ];
-            return new ResultRow(finished.Cell.Method, finished.Cell.Point, finished.Cell.Quantities.Names[i])
-            {
-                N = size,
-                Replications = finished.Tally.Sizes.Count,
-                Estimate = Estimate.Known(outcome.Estimate.Value),
-                StdError = Estimate.Known(outcome.Estimate.StdError),
-                Lower = Estimate.Known(outcome.Estimate.Lower),
-                Upper = Estimate.Known(outcome.Estimate.Upper),
-                Exact = Estimate.Known(exact[i]),
-                Diagnostics = outcome.Diagnostics.Concat(replicates.Diagnostics()).ToDictionary(pair => pair.Key, pair => Estimate.Known(pair.Value)),
-                Findings = [.. findings.OfType<Finding>().DistinctBy(finding => finding.Id)],
-            };
-        })];
+            N = finished.Tally.Sizes.Sum(n => (double)n) / finished.Tally.Sizes.Count,
+            Replications = finished.Tally.Sizes.Count,
+            Estimate = Estimate.Known(outcome.Estimate.Value),
+            StdError = Estimate.Known(outcome.Estimate.StdError),
+            Lower = Estimate.Known(outcome.Estimate.Lower),
+            Upper = Estimate.Known(outcome.Estimate.Upper),
+            Exact = Estimate.Known(exact),
+            Diagnostics = outcome.Diagnostics.Concat(replicates.Diagnostics())
+                .ToDictionary(pair => pair.Key, pair => Estimate.Known(pair.Value)),
+            Findings = [.. findings.OfType<Finding>().DistinctBy(finding => finding.Id)],
+        };
     }
 
     /// <summary>What puts a source in doubt puts a derived quantity in doubt; each meets its own tolerance, though.</summary>

@@ -18,12 +18,9 @@ internal static class CsvFiles
     public static void Summary(Stream stream, ExperimentResults results)
     {
         string[] diagnostics = [.. results.Results.SelectMany(row => row.Diagnostics.Keys).Distinct()];
-        Write(stream, results.Results.Select(row => (string[])
-            [
-                .. CellFields(row.Method, row.Parameters), Text(row.Quantity), Number(row.N), Number(row.Replications),
-                Number(row.Estimate), Number(row.StdError), Number(row.Lower), Number(row.Upper), Number(row.Exact),
-                .. diagnostics.Select(name => Number(row.Diagnostics.GetValueOrDefault(name))), string.Join(' ', row.Findings.Select(finding => finding.Id)),
-            ]).Prepend(Header(results.Results[0].Parameters, ["quantity", "n", "replications", .. EstimateColumns, "exact", .. diagnostics, "findings"])));
+        string[] columns = ["quantity", "n", "replications", .. EstimateColumns, "exact", .. diagnostics, "findings"];
+        IEnumerable<string[]> records = results.Results.Select(row => SummaryRecord(row, diagnostics));
+        Write(stream, records.Prepend(Header(results.Results[0].Parameters, columns)));
     }
 
     public static void Replicates(Stream stream, ResultAssembly assembly) => Write(stream, ReplicateRecords(assembly));
@@ -52,13 +49,9 @@ internal static class CsvFiles
     {
         FinishedCell[] saved = [.. cells.Where(cell => cell.Outcome.Draws is { Columns.Count: > 0 })];
         string[] columns = [.. saved.SelectMany(cell => cell.Outcome.Draws!.Columns).Distinct()];
-        Write(stream, saved.SelectMany(finished =>
-        {
-            DrawTable table = finished.Outcome.Draws!;
-            string[] start = cells.Count > 1 ? [.. CellFields(finished.Cell.Method, finished.Cell.Point, withSize: true)] : [];
-            int[] places = [.. columns.Select(name => table.Columns.ToList().IndexOf(name))];
-            return table.Values.Chunk(table.Columns.Count).Select(draw => (string[])[.. start, .. places.Select(i => i < 0 ? "" : Entry.Show(draw[i]))]);
-        }).Prepend(cells.Count > 1 ? Header(cells[0].Cell.Point, columns, withSize: true) : [.. columns.Select(Text)]));
+        bool named = cells.Count > 1;
+        string[] header = named ? Header(cells[0].Cell.Point, columns, withSize: true) : [.. columns.Select(Text)];
+        Write(stream, saved.SelectMany(cell => DrawRecords(cell, columns, named)).Prepend(header));
     }
 
     public static IEnumerable<string[]> Read(string path)
@@ -70,12 +63,34 @@ internal static class CsvFiles
         }
     }
 
-    /// <summary>A swept name that is also a fixed column's gets a prefix.</summary>
-    private static string[] Header(IReadOnlyDictionary<string, double> point, string[] rest, bool withSize = false) =>
+    private static string[] SummaryRecord(ResultRow row, string[] diagnostics) =>
     [
-        "method", .. point.Keys.Where(name => withSize || name != Sweep.Size).Select(name => name == "method" || rest.Contains(name) ? $"parameter_{name}" : name),
-        .. rest.Select(Text),
+        .. CellFields(row.Method, row.Parameters), Text(row.Quantity), Number(row.N), Number(row.Replications),
+        Number(row.Estimate), Number(row.StdError), Number(row.Lower), Number(row.Upper), Number(row.Exact),
+        .. diagnostics.Select(name => Number(row.Diagnostics.GetValueOrDefault(name))),
+        string.Join(' ', row.Findings.Select(finding => finding.Id)),
     ];
+
+    /// <summary>A column that only other cells have stays empty.</summary>
+    private static IEnumerable<string[]> DrawRecords(FinishedCell finished, string[] columns, bool named)
+    {
+        DrawTable table = finished.Outcome.Draws!;
+        string[] start = named ? [.. CellFields(finished.Cell.Method, finished.Cell.Point, withSize: true)] : [];
+        string[] own = [.. table.Columns];
+        int[] places = [.. columns.Select(name => Array.IndexOf(own, name))];
+        foreach (double[] draw in table.Values.Chunk(own.Length))
+        {
+            yield return [.. start, .. places.Select(place => place < 0 ? "" : Entry.Show(draw[place]))];
+        }
+    }
+
+    /// <summary>A swept name that is also a fixed column's gets a prefix.</summary>
+    private static string[] Header(IReadOnlyDictionary<string, double> point, string[] rest, bool withSize = false)
+    {
+        IEnumerable<string> swept = point.Keys.Where(name => withSize || name != Sweep.Size)
+            .Select(name => name == "method" || rest.Contains(name) ? $"parameter_{name}" : name);
+        return ["method", .. swept, .. rest.Select(Text)];
+    }
 
     private static IEnumerable<string> CellFields(string method, IReadOnlyDictionary<string, double> point, bool withSize = false) =>
         point.Where(pair => withSize || pair.Key != Sweep.Size).Select(pair => Entry.Show(pair.Value)).Prepend(Text(method));

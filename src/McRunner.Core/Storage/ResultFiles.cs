@@ -27,16 +27,22 @@ internal static class ResultFiles
         experiment.Files.Copies.Select(OutputFile.Of).Append(OutputFile.Of(new(Experiment, Encoding.UTF8.GetBytes(TextOf(experiment)))));
 
     /// <summary><c>results.json</c> comes last, so that it is new only once the rest are.</summary>
-    public static IEnumerable<OutputFile> Of(ResultAssembly assembly, RunRecord run) =>
-    [
-        .. Bundle(assembly.Plan.Experiment),
-        .. assembly.Cells.Any(cell => cell.Outcome.Draws is not null) ? [new(Draws, stream => CsvFiles.Draws(stream, assembly.Cells))] : Array.Empty<OutputFile>(),
-        new(Summary, stream => CsvFiles.Summary(stream, assembly.Results)),
-        new(Replicates, stream => CsvFiles.Replicates(stream, assembly)),
-        new(Plots, stream => Json.Write(stream, assembly.Plots, CompactJson.Default.Plots, indented: false)),
-        new(Run, stream => Json.Write(stream, run, CompactJson.Default.RunRecord)),
-        new(Results, stream => Json.Write(stream, assembly.Results, CompactJson.Default.ExperimentResults)),
-    ];
+    public static IEnumerable<OutputFile> Of(ResultAssembly assembly, RunRecord run)
+    {
+        OutputFile[] draws = assembly.Cells.Any(cell => cell.Outcome.Draws is not null)
+            ? [new(Draws, stream => CsvFiles.Draws(stream, assembly.Cells))]
+            : [];
+        return
+        [
+            .. Bundle(assembly.Plan.Experiment),
+            .. draws,
+            new(Summary, stream => CsvFiles.Summary(stream, assembly.Results)),
+            new(Replicates, stream => CsvFiles.Replicates(stream, assembly)),
+            new(Plots, stream => Json.Write(stream, assembly.Plots, CompactJson.Default.Plots, indented: false)),
+            new(Run, stream => Json.Write(stream, run, CompactJson.Default.RunRecord)),
+            new(Results, stream => Json.Write(stream, assembly.Results, CompactJson.Default.ExperimentResults)),
+        ];
+    }
 
     public static StoredRun Stored(ResultAssembly assembly)
     {

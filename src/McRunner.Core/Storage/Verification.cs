@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+using System.Globalization;
 using McRunner.Core.Experiments;
 using McRunner.Core.Planning;
 using McRunner.Core.Results;
@@ -35,36 +37,45 @@ internal sealed class Verification(Plan plan, string folder, ExperimentResults s
     /// <summary>The replicate with this number, from 1, under each seed and in each cell.</summary>
     public string? One(int number, int threads, IRunObserver observer, CancellationToken interrupt)
     {
-        var records = new System.Collections.Concurrent.ConcurrentDictionary<(Cell, int Ordinal), string[][]>();
-        var ledger = new Ledger(plan)
+        var outcomes = new ConcurrentDictionary<(Cell Cell, int Ordinal), (long N, Estimate[] Estimates)>();
+        void Keep(Simulation simulation, Replicate replicate, ReplicateOutcome outcome)
         {
-            Finished = (simulation, replicate, outcome) =>
+            int offset = 0;
+            foreach (Cell cell in simulation.Cells.Where(_ => replicate.Index == number - 1))
             {
-                var estimates = new Queue<Estimate>(outcome.Estimates);
-                foreach (Cell cell in simulation.Cells.Where(_ => replicate.Index == number - 1))
-                {
-                    records[(cell, replicate.Ordinal)] = [.. cell.Quantities.Names.Select((_, quantity) =>
-                        CsvFiles.ReplicateRecord(CsvFiles.RowStart(cell, quantity), replicate, outcome.N, estimates.Dequeue()))];
-                }
-            },
-        };
+                outcomes[(cell, replicate.Ordinal)] = (outcome.N, outcome.Estimates[offset..(offset += cell.Quantities.Names.Count)]);
+            }
+        }
+
         int[] ordinals = [.. plan.Experiment.Seeds.Select((_, seed) => (seed * plan.Experiment.Replications) + number - 1)];
-        Stretch[] stretches = [.. plan.Simulations.SelectMany((simulation, index) => ordinals.Select(ordinal =>
-            new Stretch(index, (long)simulation.Pieces * (simulation.Sequential ? ordinal - number + 1 : ordinal), simulation.Pieces * (ordinal + 1L))))];
-        new Supervisor(new(plan, ledger, stretches, threads), observer, save: null).Run(interrupt);
-        IEnumerable<string[]> rerun = from cell in plan.Cells
-                                      from quantity in Enumerable.Range(0, cell.Quantities.Names.Count)
-                                      from ordinal in ordinals
-                                      select records[(cell, ordinal)][quantity];
+        Stretch[] stretches = [.. plan.Simulations.SelectMany((_, index) => ordinals.Select(ordinal => Needed(index, ordinal)))];
+        new Supervisor(new(plan, new(plan) { Finished = Keep }, stretches, threads), observer, save: null).Run(interrupt);
+        IEnumerable<string[]> rerun =
+            from cell in plan.Cells
+            from quantity in Enumerable.Range(0, cell.Quantities.Names.Count)
+            from ordinal in ordinals
+            let own = outcomes[(cell, ordinal)]
+            select CsvFiles.ReplicateRecord(
+                CsvFiles.RowStart(cell, quantity), plan.Experiment.Replicate(ordinal), own.N, own.Estimates[quantity]);
         return CompareReplicates(rerun.Prepend(CsvFiles.ReplicateHeader(plan)), $"{number}");
+    }
+
+    /// <summary>The leaves of one replicate, and where the simulation is sequential, those that lead up to it.</summary>
+    private Stretch Needed(int simulation, int ordinal)
+    {
+        long pieces = plan.Simulations[simulation].Pieces;
+        int first = plan.Simulations[simulation].Sequential ? ordinal - plan.Experiment.Replicate(ordinal).Index : ordinal;
+        return new(simulation, pieces * first, pieces * (ordinal + 1));
     }
 
     private static string? First(IEnumerable<string?> differences) => differences.FirstOrDefault(difference => difference is not null);
 
     private static string Show(double? value) => value is { } known ? Entry.Show(known) : "null";
 
-    private static string? Differ(string where, params (string Field, string Stored, string Rerun)[] fields) =>
-        First(fields.Select(one => one.Stored == one.Rerun ? null : $"{where}: {one.Field} is stored as {one.Stored}, but the rerun gives {one.Rerun}."));
+    private static string? Differ(string place, params (string Field, string Stored, string Rerun)[] fields) => First(
+        from one in fields
+        where one.Stored != one.Rerun
+        select $"{place}: {one.Field} is stored as {one.Stored}, but the rerun gives {one.Rerun}.");
 
     private static string Name(ResultRow row) =>
         string.Join(", ", row.Parameters.Select(pair => $"{pair.Key} = {Entry.Show(pair.Value)}").Prepend($"method {row.Method}").Prepend(row.Quantity));
@@ -73,22 +84,32 @@ internal sealed class Verification(Plan plan, string folder, ExperimentResults s
         ("estimate", Show(old.Estimate), Show(now.Estimate)), ("std_error", Show(old.StdError), Show(now.StdError)),
         ("lower", Show(old.Lower), Show(now.Lower)), ("upper", Show(old.Upper), Show(now.Upper)));
 
-    private static string? Disagree(string where, double? old, double? oldError, double? now, double? nowError) =>
-        old == now || Math.Abs((old - now) ?? double.NaN) <= (MostErrors * Real.Hypot(oldError ?? 0, nowError ?? 0)) + (1e-10 * Math.Abs(now ?? 0))
+    private static string? Disagree(string where, double? old, double? oldError, double? now, double? nowError)
+    {
+        double allowed = (MostErrors * Real.Hypot(oldError ?? 0, nowError ?? 0)) + (1e-10 * Math.Abs(now ?? 0));
+        return old == now || Math.Abs((old - now) ?? double.NaN) <= allowed
             ? null
-            : $"{where}: the stored estimate {Show(old)} and the rerun's {Show(now)} differ by more than {MostErrors} standard errors.";
+            : $"{where}: the stored {Show(old)} and the rerun's {Show(now)} differ by more than {MostErrors} standard errors.";
+    }
 
     private string? Compare(ResultRow old, ResultRow now)
     {
         string where = $"{ResultFiles.Results}, {Name(now)}";
-        return Differ(where, ("the row", Name(old), Name(now))) ?? (!Bitwise ? Disagree(where, old.Estimate, old.StdError, now.Estimate, now.StdError)
-            : Differ(where, ("estimate", Show(old.Estimate), Show(now.Estimate)), ("std_error", Show(old.StdError), Show(now.StdError)),
-                ("lower", Show(old.Lower), Show(now.Lower)), ("upper", Show(old.Upper), Show(now.Upper)), ("n", Show(old.N), Show(now.N)),
-                ("replications", Show(old.Replications), Show(now.Replications)), ("exact", Show(old.Exact), Show(now.Exact)),
-                ("findings", Ids(old), Ids(now)))
-            ?? Differ(where, [.. old.Diagnostics.Select(pair => (pair.Key, Show(pair.Value), Show(now.Diagnostics.GetValueOrDefault(pair.Key))))]));
+        if (!Bitwise || Name(old) != Name(now))
+        {
+            return Differ(where, ("the row", Name(old), Name(now)))
+                ?? Disagree(where, old.Estimate, old.StdError, now.Estimate, now.StdError);
+        }
 
+        (string, string, string) Field(string name, Func<ResultRow, double?> value) => (name, Show(value(old)), Show(value(now)));
         static string Ids(ResultRow row) => $"[{string.Join(", ", row.Findings.Select(finding => finding.Id))}]";
+        return Differ(where,
+        [
+            Field("estimate", row => row.Estimate), Field("std_error", row => row.StdError), Field("lower", row => row.Lower),
+            Field("upper", row => row.Upper), Field("n", row => row.N), Field("replications", row => row.Replications),
+            Field("exact", row => row.Exact), ("findings", Ids(old), Ids(now)),
+            .. old.Diagnostics.Keys.Select(name => Field(name, row => row.Diagnostics.GetValueOrDefault(name))),
+        ]);
     }
 
     /// <summary>Compares the whole file, or the rows of one replicate number.</summary>
@@ -107,7 +128,8 @@ internal sealed class Verification(Plan plan, string folder, ExperimentResults s
                 continue;
             }
 
-            string where = $"{ResultFiles.Replicates}, {string.Join(", ", header.Zip(now, (name, value) => $"{name} {value}").Take(numberColumn + 1))}";
+            IEnumerable<string> keys = header.Zip(now, (name, value) => $"{name} {value}").Take(numberColumn + 1);
+            string where = $"{ResultFiles.Replicates}, {string.Join(", ", keys)}";
             string? difference = old is null ? $"{where}: the stored row is missing or damaged."
                 : Bitwise ? Differ(where, [.. header.Zip(old, now)])
                 : Disagree(where, Parse(old[estimate]), Parse(old[estimate + 1]), Parse(now[estimate]), Parse(now[estimate + 1]));
@@ -119,6 +141,6 @@ internal sealed class Verification(Plan plan, string folder, ExperimentResults s
 
         return kept.MoveNext() ? $"{ResultFiles.Replicates} has more rows than the rerun." : null;
 
-        static double? Parse(string text) => double.TryParse(text, System.Globalization.CultureInfo.InvariantCulture, out double value) ? value : null;
+        static double? Parse(string text) => double.TryParse(text, CultureInfo.InvariantCulture, out double value) ? value : null;
     }
 }

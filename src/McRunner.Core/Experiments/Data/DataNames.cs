@@ -66,7 +66,8 @@ internal sealed class DataNames
         };
         if (text is not null && (mark is null || !allowed.Contains(mark.Value)))
         {
-            entry!.Refuse($"'{entry.Name}' must be {Spelling.Alternatives(allowed.Select(c => c == '\t' ? "tab" : c == ' ' ? "space" : $"{c}"))}.");
+            IEnumerable<string> names = allowed.Select(one => one switch { '\t' => "tab", ' ' => "space", _ => $"{one}" });
+            entry!.Refuse($"'{entry.Name}' must be {Spelling.Alternatives(names)}.");
             return null;
         }
 
@@ -98,9 +99,10 @@ internal sealed class DataNames
     {
         if (matches.Length != 1)
         {
+            string hint = Spelling.Hint(name, table.Headers.Where(header => header.Length > 0));
             place.Refuse(matches.Length > 1
                 ? $"'{table.Path}' has {matches.Length} columns named '{name}'. Rename one, or give 'column' as a position."
-                : $"'{table.Path}' has no column '{name}'. {Spelling.Hint(name, table.Headers.Where(header => header.Length > 0))}");
+                : $"'{table.Path}' has no column '{name}'. {hint}");
         }
 
         return matches.Length == 1 ? table.Numbers(matches[0], place.Scope.Problems) : null;
@@ -114,17 +116,25 @@ internal sealed class DataNames
     {
         DataTable? table = Open(data, files).Table;
         Failed = table is null || table.Headers.All(header => header.Length == 0);
-        if (Failed && table is not null)
+        if (table is null)
+        {
+            return;
+        }
+
+        if (Failed)
         {
             data.Refuse($"'{table.Path}' has no header row. Add one, or name a column by position: data: {{y: {{file: …, column: 1}}}}.");
         }
 
-        int[] named = table is null ? [] : [.. Enumerable.Range(0, table.Headers.Count).Where(i => table.Headers[i].Length > 0
-            && !(Definitions.IsConstant(table.Headers[i]) && !NumberText.LooksNumeric(table.Cell(0, i).ToString())))];
-        foreach (IGrouping<string, int> group in named.GroupBy(i => table!.Headers[i])
-            .Concat(named.GroupBy(i => AsName(table!.Headers[i])).Where(group => !Definitions.IsConstant(group.Key))))
+        // A column of text named 'e' is no reason to lose the constant.
+        bool IsUsable(int column) => table.Headers[column].Length > 0
+            && (!Definitions.IsConstant(table.Headers[column]) || NumberText.LooksNumeric(table.Cell(0, column).ToString()));
+        int[] usable = [.. Enumerable.Range(0, table.Headers.Count).Where(IsUsable)];
+        var byHeader = usable.GroupBy(column => table.Headers[column]);
+        var byPlainName = usable.GroupBy(column => AsName(table.Headers[column])).Where(same => !Definitions.IsConstant(same.Key));
+        foreach (IGrouping<string, int> same in byHeader.Concat(byPlainName))
         {
-            columns.TryAdd(group.Key, () => Only(table!, [.. group], group.Key, data));
+            columns.TryAdd(same.Key, () => Only(table, [.. same], same.Key, data));
         }
     }
 }

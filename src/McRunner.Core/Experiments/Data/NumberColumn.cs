@@ -58,10 +58,12 @@ internal sealed class NumberColumn(DataTable table, int column, Problems problem
     private bool ShowsGroups(char mark) => Enumerable.Range(0, table.Rows)
         .Any(row => table.Cell(row, column).Contains(NumberText.Other(mark)) && NumberText.Proves(table.Cell(row, column)) == mark);
 
-    private string Complaint(string text) =>
-        NumberText.IsMissing(text) ? $"A value is missing in {table.Describe(column)}. Fill it in, or remove the row."
-        : !NumberText.LooksNumeric(text) ? $"'{text}' in {table.Describe(column)} is not a number. Write it without units or notes."
-        : NumberText.Proves(text) is null
-            ? $"'{text}' in {table.Describe(column)} is ambiguous: its mark may part decimals or thousands. Rewrite it, {SayWhich}"
-        : $"'{text}' in {table.Describe(column)} has another decimal mark than the rest. Use the same one throughout.";
+    private string Complaint(string text)
+    {
+        string subject = $"'{text}' in {table.Describe(column)}";
+        return NumberText.IsMissing(text) ? $"A value is missing in {table.Describe(column)}. Fill it in, or remove the row."
+            : !NumberText.LooksNumeric(text) ? $"{subject} is not a number. Write it without units or notes."
+            : NumberText.Proves(text) is not null ? $"{subject} has another decimal mark than the rest. Use one throughout."
+            : $"{subject} is ambiguous: its mark may part decimals or thousands. Rewrite it, {SayWhich}";
+    }
 }

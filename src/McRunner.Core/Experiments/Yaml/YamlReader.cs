@@ -40,7 +40,8 @@ internal sealed class YamlReader
         {
             // The scanner lets some malformed text through as the runtime's own exceptions.
             var yaml = error as YamlException;
-            long at = Math.Max(yaml?.Start.Index > 0 ? yaml.Start.Index : yaml?.End.Index ?? 0, reader.parser.Current?.End.Index ?? 0);
+            long marked = yaml?.Start.Index > 0 ? yaml.Start.Index : yaml?.End.Index ?? 0;
+            long at = Math.Max(marked, reader.parser.Current?.End.Index ?? 0);
             Problem problem = YamlSlips.Explain(source, source.Locate((int)at), yaml?.Message);
             problems.Add(problem.Where, problem.Message);
         }
@@ -146,48 +147,41 @@ internal sealed class YamlReader
 
     private MapNode Map(Location where, int depth, bool flow)
     {
-        List<(ScalarNode Key, Node Value)> pairs = [];
-        var places = new Dictionary<string, (int Index, bool Merged)>();
-        while (!parser.TryConsume<MappingEnd>(out _))
+        var pairs = new OrderedDictionary<string, (ScalarNode Key, Node Value)>();
+        var own = new HashSet<string>();
+        for (Node? previous = null; !parser.TryConsume<MappingEnd>(out _);)
         {
-            Node first = Next(depth + 1, flow), value = Next(depth + 1, flow);
-            if (first is not ScalarNode key)
+            (ScalarNode key, Node value) = Pair(depth + 1, flow, previous);
+            previous = value;
+            if (key.Text == "<<")
             {
-                throw new Refusal(first.Where, "A key must be a name. Put quotes around one that starts with a bracket or brace.");
+                // A mapping's own key wins over a merged one, and an earlier merged one over a later.
+                Merged(value).ToList().ForEach(pair => pairs.TryAdd(pair.Key.Text, pair));
             }
-
-            if (flow && value is ScalarNode { IsEmpty: true } && YamlSlips.KeyWithoutValue(key, pairs.LastOrDefault().Value) is { } message)
+            else if (own.Add(key.Text))
             {
-                throw new Refusal(key.Where, message);
+                pairs[key.Text] = (key, value);
             }
-
-            foreach ((ScalarNode Key, Node Value) pair in key.Text == "<<" ? Merged(value) : [(key, value)])
+            else
             {
-                Put(pairs, places, pair, merged: key.Text == "<<");
+                problems.Add(key.Where, $"The key '{key.Text}' was already given on line {pairs[key.Text].Key.Where.Line}. Remove one.");
             }
         }
 
-        return new(where, pairs);
+        return new(where, [.. pairs.Values]);
     }
 
-    /// <summary>A mapping's own key wins over a merged one, and an earlier merged one over a later.</summary>
-    private void Put(
-        List<(ScalarNode Key, Node Value)> pairs, Dictionary<string, (int Index, bool Merged)> places, (ScalarNode Key, Node Value) pair, bool merged)
+    private (ScalarNode Key, Node Value) Pair(int depth, bool flow, Node? previousValue)
     {
-        if (!places.TryGetValue(pair.Key.Text, out (int Index, bool Merged) place))
+        Node first = Next(depth, flow), value = Next(depth, flow);
+        if (first is not ScalarNode key)
         {
-            places[pair.Key.Text] = (pairs.Count, merged);
-            pairs.Add(pair);
+            throw new Refusal(first.Where, "A key must be a name. Put quotes around one that starts with a bracket or brace.");
         }
-        else if (!merged && place.Merged)
-        {
-            places[pair.Key.Text] = (place.Index, false);
-            pairs[place.Index] = pair;
-        }
-        else if (!merged)
-        {
-            problems.Add(pair.Key.Where, $"The key '{pair.Key.Text}' was already given on line {pairs[place.Index].Key.Where.Line}. Remove one.");
-        }
+
+        return flow && value is ScalarNode { IsEmpty: true } && YamlSlips.KeyWithoutValue(key, previousValue) is { } message
+            ? throw new Refusal(key.Where, message)
+            : (key, value);
     }
 
     private static IEnumerable<(ScalarNode Key, Node Value)> Merged(Node value) => value switch

@@ -38,7 +38,9 @@ internal sealed class YamlText
     {
         int first = block && Text.IndexOf('\n', start) is >= 0 and var end ? end : start;
         int[]? offsets = null;
-        return new(value, offset => Locate(offset <= 0 && !block ? first : (offsets ??= Align(value, first))[Math.Clamp(offset, 0, value.Length)]));
+        int InFile(int offset) =>
+            offset <= 0 && !block ? first : (offsets ??= Align(value, first))[Math.Clamp(offset, 0, value.Length)];
+        return new(value, offset => Locate(InFile(offset)));
     }
 
     private int[] Align(string value, int position)
