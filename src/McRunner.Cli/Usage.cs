@@ -34,7 +34,8 @@ internal static class Usage
 
         // The parser takes an unknown option for a file's name.
         return parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens)
-            .Select(token => token.Value).Concat(parsed.UnmatchedTokens).Where(word => word is ['-', _, ..] && !Path.Exists(word));
+            .Select(token => token.Value).Concat(parsed.UnmatchedTokens)
+            .Where(word => word is ['-', _, ..] && !Path.Exists(word));
     }
 
     private static string Complaint(string word, string[] valid)

@@ -23,7 +23,8 @@ public static class MonteCarlo
         options.Plugins.ToList().ForEach(plugin => plugin.Register(registry));
         var problems = new Problems();
         Plan plan = Planner.Make(path, options.Overrides, registry, problems)
-            ?? throw new ExperimentException(string.Join('\n', problems.All.Select(problem => $"{problem.Where}: {problem.Message}")));
+            ?? throw new ExperimentException(
+                string.Join('\n', problems.All.Select(problem => $"{problem.Where}: {problem.Message}")));
         try
         {
             return ResultAssembly.Run(plan, options.Threads, null, cancellation).Results;
@@ -48,7 +49,9 @@ public sealed class RunOptions
     public IReadOnlyList<IPlugin> Plugins { get; init; } = [];
 }
 
-/// <summary>An experiment is not valid, or failed. The message has a line, <c>FILE:LINE:COLUMN: message</c>, for each problem.</summary>
+/// <summary>
+/// An experiment is not valid, or failed. The message has a line, <c>FILE:LINE:COLUMN: message</c>, for each problem.
+/// </summary>
 public sealed class ExperimentException : Exception
 {
     internal ExperimentException(string message)

@@ -29,7 +29,8 @@ internal static class CheckCommand
     private static void Describe(Plan plan, UserConsole console)
     {
         string file = plan.Experiment.Files.ExperimentPath;
-        console.Line($"{file} is valid: {Counted(plan.Cells.Count, "cell")} of {Counted(plan.Experiment.ReplicateCount, "replicate")}.");
+        console.Line(
+            $"{file} is valid: {Counted(plan.Cells.Count, "cell")} of {Counted(plan.Experiment.ReplicateCount, "replicate")}.");
         console.Line($"  {Target(plan.Cells[0])}");
         foreach (Cell cell in plan.Cells.Take(MostCells))
         {

@@ -11,16 +11,20 @@ using Microsoft.Extensions.Hosting;
 namespace McRunner.Cli.Commands;
 
 /// <summary>What a command works with. The host supplies the registry, and turns Ctrl-C and SIGTERM into a token.</summary>
-internal sealed record Invocation(ParseResult Parsed, UserConsole Console, Registry Registry, Problems Problems, CancellationToken Interrupt)
+internal sealed record Invocation(ParseResult Parsed, UserConsole Console, Registry Registry, Problems Problems,
+    CancellationToken Interrupt)
 {
-    /// <summary>Gives a command its action, run within a host and with every failure turned into a message and an exit code.</summary>
+    /// <summary>
+    /// Gives a command its action, run within a host and with every failure turned into a message and an exit code.
+    /// </summary>
     public static Command Bind(Command command, UserConsole console, Func<Invocation, int> action)
     {
         command.SetAction(parsed => Guard(console, () =>
         {
             var problems = new Problems();
             string[] plugins = command.Options.Contains(Options.Plugin) ? parsed.GetValue(Options.Plugin) ?? [] : [];
-            HostApplicationBuilder builder = Host.CreateEmptyApplicationBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
+            HostApplicationBuilder builder =
+                Host.CreateEmptyApplicationBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
             builder.Services.AddSingleton(LoadRegistry(plugins, problems));
             builder.Services.Configure<ConsoleLifetimeOptions>(options => options.SuppressStatusMessages = true);
             using IHost host = builder.Build();
@@ -98,7 +102,9 @@ internal sealed record Invocation(ParseResult Parsed, UserConsole Console, Regis
         return registry;
     }
 
-    /// <summary>Ends a command that does not heed the token, such as one reading a huge file. Files are only ever renamed into place.</summary>
+    /// <summary>
+    /// Ends a command that does not heed the token, such as one reading a huge file. Files are only ever renamed into place.
+    /// </summary>
     private static void ExitSoon() => new Thread(() =>
     {
         Thread.Sleep(TimeSpan.FromSeconds(1.7));
@@ -111,10 +117,13 @@ internal sealed record Invocation(ParseResult Parsed, UserConsole Console, Regis
     {
         OperationCanceledException => (ExitCode.Interrupted, "Interrupted. The same command takes up the work again."),
         FolderException folder => (folder.IsUsage ? ExitCode.BadInput : ExitCode.Failed, folder.Message),
-        IOException or UnauthorizedAccessException => (ExitCode.Failed, $"A file could not be read or written: {error.Message.TrimEnd('.')}. "
-            + "Check the free space and the permissions, or choose another folder with --out. Earlier results are unchanged."),
+        IOException or UnauthorizedAccessException =>
+            (ExitCode.Failed, $"A file could not be read or written: {error.Message.TrimEnd('.')}. "
+                + "Check the free space and the permissions, or choose another folder with --out. "
+                + "Earlier results are unchanged."),
         _ when error.GetBaseException() is OutOfMemoryException =>
             (ExitCode.Failed, "The memory ran out. Use fewer --threads, or a smaller model."),
-        _ => (ExitCode.Failed, $"A fault in McRunner or a plugin: {error.Message} Set MCRUNNER_TRACE=1 for the details, and please report it."),
+        _ => (ExitCode.Failed,
+            $"A fault in McRunner or a plugin: {error.Message} Set MCRUNNER_TRACE=1 for the details, and please report it."),
     };
 }

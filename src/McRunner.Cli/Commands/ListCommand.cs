@@ -18,7 +18,8 @@ internal sealed class ListCommand(Registry registry, UserConsole console)
     };
 
     public static Command Define(UserConsole console) => Invocation.Bind(
-        new("list", "Print the registered targets, samplers and estimators, or the options of one.") { Name, Options.Plugin }, console, Execute);
+        new("list", "Print the registered targets, samplers and estimators, or the options of one.") { Name, Options.Plugin },
+            console, Execute);
 
     private static int Execute(Invocation invocation)
     {
@@ -52,7 +53,8 @@ internal sealed class ListCommand(Registry registry, UserConsole console)
         console.Line("'mcrunner list NAME' describes the options of one.");
     }
 
-    private string TargetsOf(Sampler sampler) => string.Join(", ", registry.Targets.Where(sampler.Serves).Select(target => target.Name));
+    private string TargetsOf(Sampler sampler) =>
+        string.Join(", ", registry.Targets.Where(sampler.Serves).Select(target => target.Name));
 
     private void Section(string title, IEnumerable<Strategy> strategies)
     {

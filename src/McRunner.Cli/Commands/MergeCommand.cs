@@ -38,7 +38,8 @@ internal static class MergeCommand
 
         if (!job.IsOf(plan))
         {
-            return invocation.Refuse($"'{checkpoints.JobExperiment}' or its data were changed after the shards ran. Restore them.");
+            return invocation.Refuse(
+                $"'{checkpoints.JobExperiment}' or its data were changed after the shards ran. Restore them.");
         }
 
         var presenter = new Presenter(invocation);

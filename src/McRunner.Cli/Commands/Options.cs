@@ -8,7 +8,8 @@ internal static class Options
 {
     private const int MostThreads = 4096;
 
-    public static readonly Argument<string[]> Files = new("FILE") { Description = "Experiment files.", Arity = ArgumentArity.OneOrMore };
+    public static readonly Argument<string[]> Files =
+        new("FILE") { Description = "Experiment files.", Arity = ArgumentArity.OneOrMore };
 
     public static readonly Argument<string> Folder = new("DIR") { Description = "A results folder." };
 
@@ -21,7 +22,8 @@ internal static class Options
     public static readonly Option<int?> Threads =
         Count("--threads", "N", "Worker threads, by default one for each processor. Results do not depend on it.", MostThreads);
 
-    public static readonly Option<string> Seed = new("--seed") { HelpName = "S", Description = "Use this seed in place of the file's." };
+    public static readonly Option<string> Seed =
+        new("--seed") { HelpName = "S", Description = "Use this seed in place of the file's." };
 
     public static readonly Option<string[]> Set = new("--set")
     {
@@ -35,7 +37,8 @@ internal static class Options
         Description = "Load a plugin, which runs with your rights. May be repeated.",
     };
 
-    public static readonly Option<bool> NoReport = new("--no-report") { Description = "Write the results without reports or figures." };
+    public static readonly Option<bool> NoReport =
+        new("--no-report") { Description = "Write the results without reports or figures." };
 
     public static readonly Option<bool> Quiet = new("--quiet") { Description = "Print no progress and no estimates." };
 
@@ -43,7 +46,8 @@ internal static class Options
 
     public static readonly Option<bool> Strict = new("--strict") { Description = "Exit with 3 if any row has a finding." };
 
-    public static readonly Option<bool> Fresh = new("--fresh") { Description = "Discard the folder's checkpoints and start over." };
+    public static readonly Option<bool> Fresh =
+        new("--fresh") { Description = "Discard the folder's checkpoints and start over." };
 
     /// <summary>An option that takes a whole number from 1.</summary>
     public static Option<int?> Count(string name, string helpName, string description, int most) => new(name)
@@ -64,7 +68,8 @@ internal static class Options
 
     /// <summary>Within a Slurm job the default is the allocation, which not every cluster shows in the processor count.</summary>
     public static int ThreadsOf(Invocation invocation) => invocation.Get(Threads)
-        ?? (int.TryParse(Environment.GetEnvironmentVariable("SLURM_CPUS_PER_TASK"), out int given) && given is >= 1 and <= MostThreads
+        ?? (int.TryParse(Environment.GetEnvironmentVariable("SLURM_CPUS_PER_TASK"), out int given)
+            && given is >= 1 and <= MostThreads
             ? given
             : Environment.ProcessorCount);
 

@@ -32,7 +32,10 @@ internal static class Preparation
     }
 
     public static string FolderOf(Invocation invocation, Plan plan, bool several) =>
-        invocation.Get(Options.Out) is { Length: > 0 } given && !several ? given : Path.Combine(ParentOf(invocation), plan.Experiment.Name);
+        invocation.Get(Options.Out) is { Length: > 0 } given && !several
+            ? given
+            : Path.Combine(ParentOf(invocation), plan.Experiment.Name);
 
-    public static string ParentOf(Invocation invocation) => invocation.Get(Options.Out) is { Length: > 0 } given ? given : "reports";
+    public static string ParentOf(Invocation invocation) =>
+        invocation.Get(Options.Out) is { Length: > 0 } given ? given : "reports";
 }

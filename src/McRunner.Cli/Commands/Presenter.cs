@@ -22,14 +22,16 @@ internal sealed class Presenter(Invocation invocation)
 
     /// <summary>The best page to open, among files written to a folder.</summary>
     public static string MainPage(string folder, IEnumerable<string> names) => Path.Combine(folder,
-        names.Where(name => !name.Contains('/')).OrderBy(name => !name.EndsWith(".html", StringComparison.Ordinal)).FirstOrDefault(ResultFiles.Results));
+        names.Where(name => !name.Contains('/')).OrderBy(name => !name.EndsWith(".html", StringComparison.Ordinal))
+            .FirstOrDefault(ResultFiles.Results));
 
     /// <summary>A fault in a report must not cost the results, so it gives no files and is told afterwards.</summary>
     public IReadOnlyDictionary<string, byte[]> Render(StoredRun run)
     {
         try
         {
-            IReadOnlyDictionary<string, byte[]> files = invocation.Get(Options.NoReport) ? reports : Report.Render(run, templateProblems);
+            IReadOnlyDictionary<string, byte[]> files =
+                invocation.Get(Options.NoReport) ? reports : Report.Render(run, templateProblems);
             return reports = templateProblems.Any ? reports : files;
         }
         catch (Exception error)
@@ -52,7 +54,8 @@ internal sealed class Presenter(Invocation invocation)
         if (templateProblems.Any)
         {
             console.Show(templateProblems.All);
-            console.Error($"The results are saved. Once the template is mended, 'mcrunner report {folder} --set report.template=…' renders them.");
+            console.Error("The results are saved. "
+                + $"Once the template is mended, 'mcrunner report {folder} --set report.template=…' renders them.");
             return ExitCode.BadInput;
         }
 

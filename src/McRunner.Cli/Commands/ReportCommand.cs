@@ -22,10 +22,12 @@ internal static class ReportCommand
     {
         string folder = invocation.Get(Options.Folder);
         string[] overrides = invocation.Get(Set) ?? [];
-        static bool NeedsRun(string setting) => Keyword.Of(setting.Split('.', '=')[0]) is not ("report" or "title" or "description");
+        static bool NeedsRun(string setting) =>
+            Keyword.Of(setting.Split('.', '=')[0]) is not ("report" or "title" or "description");
         if (overrides.FirstOrDefault(NeedsRun) is { } other)
         {
-            return invocation.Refuse($"'{other}' would need a new run. Here --set takes only 'report.…', 'title' and 'description'.");
+            return invocation.Refuse(
+                $"'{other}' would need a new run. Here --set takes only 'report.…', 'title' and 'description'.");
         }
 
         StoredRun? run = ResultFiles.Read(folder, overrides, invocation.Problems);
@@ -42,7 +44,8 @@ internal static class ReportCommand
         }
 
         // Reports in other formats stay: they show the same results.
-        new OutputFolder(folder, new ProgressDisplay(invocation.Console, "", quiet: true)).Publish([.. files.Select(OutputFile.Of)], keepEarlier: true);
+        new OutputFolder(folder, new ProgressDisplay(invocation.Console, "", quiet: true))
+            .Publish([.. files.Select(OutputFile.Of)], keepEarlier: true);
         if (!invocation.Get(Options.Quiet))
         {
             invocation.Console.Line($"Wrote {Presenter.MainPage(folder, files.Keys)}");

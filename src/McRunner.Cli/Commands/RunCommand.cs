@@ -19,7 +19,8 @@ internal sealed class RunCommand(Invocation invocation)
             Shard? shard = Shard.Parse(result.Tokens[0].Value);
             if (shard is null)
             {
-                result.AddError($"--shard takes I/K with I from 1 to K and K at most {Shard.Most}, as in 2/8; not '{result.Tokens[0].Value}'.");
+                result.AddError($"--shard takes I/K with I from 1 to K and K at most {Shard.Most}, as in 2/8; "
+                    + $"not '{result.Tokens[0].Value}'.");
             }
 
             return shard;
@@ -44,14 +45,17 @@ internal sealed class RunCommand(Invocation invocation)
             return invocation.Refuse();
         }
 
-        if (plans.GroupBy(plan => plan.Experiment.Name, StringComparer.OrdinalIgnoreCase).FirstOrDefault(same => same.Count() > 1) is { } clash)
+        if (plans.GroupBy(plan => plan.Experiment.Name, StringComparer.OrdinalIgnoreCase)
+            .FirstOrDefault(same => same.Count() > 1) is { } clash)
         {
-            return invocation.Refuse($"Several files are named '{clash.Key}' and would share one folder. Give each its own 'name'.");
+            return invocation.Refuse(
+                $"Several files are named '{clash.Key}' and would share one folder. Give each its own 'name'.");
         }
 
         // One experiment's failure does not keep the others from running.
         int[] codes = [.. plans.TakeWhile(_ => !invocation.Interrupt.IsCancellationRequested)
-            .Select(plan => Invocation.Guard(invocation.Console, () => RunOne(plan, Preparation.FolderOf(invocation, plan, plans.Length > 1))))];
+            .Select(plan => Invocation.Guard(invocation.Console,
+                () => RunOne(plan, Preparation.FolderOf(invocation, plan, plans.Length > 1))))];
         if (codes.Length < plans.Length || codes.Contains(ExitCode.Interrupted))
         {
             return ExitCode.Interrupted;
@@ -81,7 +85,8 @@ internal sealed class RunCommand(Invocation invocation)
             string outcome = run.Part(shard, fresh) == 0 ? "has nothing to do" : "is finished";
             if (!quiet)
             {
-                invocation.Console.Notice($"Shard {shard} {outcome}. Once all are finished, join them with: mcrunner merge {folder}");
+                invocation.Console.Notice(
+                    $"Shard {shard} {outcome}. Once all are finished, join them with: mcrunner merge {folder}");
             }
 
             return ExitCode.Done;
@@ -96,7 +101,8 @@ internal sealed class RunCommand(Invocation invocation)
     {
         IReadOnlyDictionary<string, byte[]> pages = Report.RenderIndex(finished);
         using IDisposable held = FolderLock.Await(FolderLock.MainPath(parent), invocation.Interrupt);
-        new OutputFolder(parent, new ProgressDisplay(invocation.Console, "", quiet: true)).Publish([.. pages.Select(OutputFile.Of)], keepEarlier: true);
+        new OutputFolder(parent, new ProgressDisplay(invocation.Console, "", quiet: true))
+            .Publish([.. pages.Select(OutputFile.Of)], keepEarlier: true);
         if (!invocation.Get(Options.Quiet) && !invocation.Get(Options.Json))
         {
             invocation.Console.Line($"Wrote {Presenter.MainPage(parent, pages.Keys)}");

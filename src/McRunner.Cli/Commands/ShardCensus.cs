@@ -13,7 +13,8 @@ internal sealed class ShardCensus
             (ShardState state, double progress) = checkpoints.Inspect(shard, job.Fingerprint);
             return (shard, state, progress);
         })];
-        Strays = [.. checkpoints.ShardFiles.Select(file => file.Path).Except(Shards.Select(one => checkpoints.Of(one.Shard).Path)).Order()];
+        Strays = [.. checkpoints.ShardFiles.Select(file => file.Path)
+            .Except(Shards.Select(one => checkpoints.Of(one.Shard).Path)).Order()];
     }
 
     public IReadOnlyList<(Shard Shard, ShardState State, double Progress)> Shards { get; }

@@ -25,13 +25,15 @@ internal static class StatusCommand
         {
             (true, _) => $"running, {Percent(header?.Progress ?? 0)} done at the last checkpoint.",
             (_, not null) => $"interrupted, {Percent(header.Progress)} done. The same 'mcrunner run' command resumes it.",
-            _ when checkpoints.Plain.Exists => $"interrupted, and '{checkpoints.Plain.Path}' is damaged. Running again starts over.",
+            _ when checkpoints.Plain.Exists =>
+                $"interrupted, and '{checkpoints.Plain.Path}' is damaged. Running again starts over.",
             _ when File.Exists(Path.Combine(folder, ResultFiles.Results)) => "finished, 100% done.",
             _ => null,
         };
         if (status is null)
         {
-            return invocation.Refuse($"'{folder}' holds no results and no checkpoints. Give the folder that 'mcrunner run' writes to.");
+            return invocation.Refuse(
+                $"'{folder}' holds no results and no checkpoints. Give the folder that 'mcrunner run' writes to.");
         }
 
         invocation.Console.Line($"{folder}: {status}");

@@ -11,8 +11,10 @@ internal sealed class SubmitCommand(Invocation invocation, Plan plan, string fol
 {
     private const string Name = "submit";
     private static readonly Argument<string> FileArgument = new("FILE") { Description = "An experiment file." };
-    private static readonly Option<int?> Shards = Options.Count("--shards", "K", "The number of tasks to split the work into.", Shard.Most);
-    private static readonly Option<bool> DryRun = new("--dry-run") { Description = "Print the scripts, and submit and write nothing." };
+    private static readonly Option<int?> Shards =
+        Options.Count("--shards", "K", "The number of tasks to split the work into.", Shard.Most);
+    private static readonly Option<bool> DryRun =
+        new("--dry-run") { Description = "Print the scripts, and submit and write nothing." };
 
     private readonly CheckpointFolder checkpoints = new(folder);
     private readonly int count = invocation.Get(Shards)!.Value;
@@ -54,11 +56,13 @@ internal sealed class SubmitCommand(Invocation invocation, Plan plan, string fol
         bool fresh = invocation.Get(Options.Fresh);
         if (!fresh && checkpoints.Job is null && IsMerged())
         {
-            invocation.Console.Notice($"'{folder}' already holds this experiment's results, so nothing is left to run. --fresh runs it again.");
+            invocation.Console.Notice(
+                $"'{folder}' already holds this experiment's results, so nothing is left to run. --fresh runs it again.");
             return ExitCode.Done;
         }
 
-        var scripts = new JobScripts(plan.Experiment.Name, folder, checkpoints.JobExperiment, count, ShardArguments(), MergeArguments());
+        var scripts =
+            new JobScripts(plan.Experiment.Name, folder, checkpoints.JobExperiment, count, ShardArguments(), MergeArguments());
         if (invocation.Get(DryRun))
         {
             invocation.Console.Verbatim(scripts.Preview(fresh ? [.. Enumerable.Range(1, count)] : Unfinished(), sbatchOptions));
@@ -87,7 +91,8 @@ internal sealed class SubmitCommand(Invocation invocation, Plan plan, string fol
         }
 
         using IDisposable shared = FolderLock.Shared(folder);
-        new FolderRun(plan, folder, 1, new ProgressDisplay(invocation.Console, "", quiet: true), invocation.Interrupt).Prepare(count, discardForeign: false);
+        new FolderRun(plan, folder, 1, new ProgressDisplay(invocation.Console, "", quiet: true), invocation.Interrupt)
+            .Prepare(count, discardForeign: false);
     }
 
     private bool IsMerged() =>
@@ -95,13 +100,16 @@ internal sealed class SubmitCommand(Invocation invocation, Plan plan, string fol
         && results.Fingerprint == plan.Fingerprint && results.Numerics == Core.Versions.Numerics;
 
     private int[] Unfinished() =>
-        [.. Enumerable.Range(1, count).Where(index => checkpoints.Inspect(new(index, count), plan.Fingerprint).State != ShardState.Finished)];
+        [.. Enumerable.Range(1, count)
+            .Where(index => checkpoints.Inspect(new(index, count), plan.Fingerprint).State != ShardState.Finished)];
 
-    private string[] PluginArguments() => [.. (invocation.Get(Options.Plugin) ?? []).SelectMany(path => new[] { "--plugin", Path.GetFullPath(path) })];
+    private string[] PluginArguments() =>
+        [.. (invocation.Get(Options.Plugin) ?? []).SelectMany(path => new[] { "--plugin", Path.GetFullPath(path) })];
 
     private string[] ShardArguments() =>
         invocation.Get(Options.Threads) is { } threads ? [.. PluginArguments(), "--threads", $"{threads}"] : PluginArguments();
 
     private string[] MergeArguments() =>
-        [.. PluginArguments(), .. new[] { Options.NoReport, Options.Json, Options.Strict }.Where(flag => invocation.Get(flag)).Select(flag => flag.Name)];
+        [.. PluginArguments(), .. new[] { Options.NoReport, Options.Json, Options.Strict }.Where(flag => invocation.Get(flag))
+            .Select(flag => flag.Name)];
 }

@@ -24,7 +24,8 @@ internal static class VerifyCommand
         string folder = invocation.Get(Options.Folder);
         ExperimentResults stored = ResultFiles.ReadResults(folder);
         invocation.RequirePlugins(stored.Plugins ?? [], folder);
-        if (Planner.Make(Path.Combine(folder, ResultFiles.Experiment), [], invocation.Registry, invocation.Problems) is not { } plan)
+        if (Planner.Make(Path.Combine(folder, ResultFiles.Experiment), [], invocation.Registry,
+            invocation.Problems) is not { } plan)
         {
             return invocation.Refuse();
         }
@@ -32,13 +33,15 @@ internal static class VerifyCommand
         int? number = invocation.Get(Replicate);
         if (number > plan.Experiment.Replications)
         {
-            return invocation.Refuse($"There is no replicate {number}: they are numbered from 1 to {plan.Experiment.Replications}.");
+            return invocation.Refuse(
+                $"There is no replicate {number}: they are numbered from 1 to {plan.Experiment.Replications}.");
         }
 
         var verification = new Verification(plan, folder, stored);
         if (!verification.Bitwise)
         {
-            invocation.Console.Notice($"These results have numerics version {stored.Numerics} and this McRunner has {Versions.Numerics}, "
+            invocation.Console.Notice(
+                $"These results have numerics version {stored.Numerics} and this McRunner has {Versions.Numerics}, "
                 + "so the bits may differ. The estimates are compared statistically, within their errors.");
         }
 
@@ -51,18 +54,21 @@ internal static class VerifyCommand
         if (!invocation.Get(Options.Quiet))
         {
             string what = number is null ? $"all results in '{folder}' agree" : $"replicate {number} in '{folder}' agrees";
-            invocation.Console.Line($"Verified: {what} with a rerun, {(verification.Bitwise ? "bit for bit" : "statistically")}.");
+            invocation.Console.Line(
+                $"Verified: {what} with a rerun, {(verification.Bitwise ? "bit for bit" : "statistically")}.");
         }
 
         return ExitCode.Done;
     }
 
-    private static string? FirstDifference(Invocation invocation, Verification verification, Plan plan, ExperimentResults stored, int? number)
+    private static string? FirstDifference(Invocation invocation, Verification verification, Plan plan,
+        ExperimentResults stored, int? number)
     {
         var progress = new ProgressDisplay(invocation.Console, stored.Name, invocation.Get(Options.Quiet));
         int threads = Options.ThreadsOf(invocation);
         return plan.Fingerprint != stored.Fingerprint
-            ? $"Its {ResultFiles.Experiment} or its data were changed after the run: the fingerprint is {plan.Fingerprint}, not {stored.Fingerprint}."
+            ? $"Its {ResultFiles.Experiment} or its data were changed after the run: "
+                + $"the fingerprint is {plan.Fingerprint}, not {stored.Fingerprint}."
             : number is { } one ? verification.One(one, threads, progress, invocation.Interrupt)
             : verification.All(threads, progress, invocation.Interrupt);
     }

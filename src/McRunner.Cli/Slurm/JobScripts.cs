@@ -9,12 +9,14 @@ namespace McRunner.Cli.Slurm;
 /// <param name="shards">The number of shards in all.</param>
 /// <param name="runArguments">More arguments for each shard.</param>
 /// <param name="mergeArguments">More arguments for the merge.</param>
-internal sealed class JobScripts(string name, string folder, string experiment, int shards, string[] runArguments, string[] mergeArguments)
+internal sealed class JobScripts(string name, string folder, string experiment, int shards, string[] runArguments,
+    string[] mergeArguments)
 {
     public const string LogFolder = "slurm";
 
     /// <summary>Slurm reads #SBATCH lines by rules of its own, so no user's text goes into them unreduced.</summary>
-    private readonly string jobName = "mcrunner-" + string.Concat(name.Take(40).Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : '-'));
+    private readonly string jobName = "mcrunner-"
+        + string.Concat(name.Take(40).Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : '-'));
 
     public string Merge => $"""
         #!/bin/bash
@@ -30,9 +32,10 @@ internal sealed class JobScripts(string name, string folder, string experiment, 
         : [Environment.ProcessPath!];
 
     /// <summary>A word for a POSIX shell.</summary>
-    public static string Quote(string word) => word.Length > 0 && word.All(letter => char.IsAsciiLetterOrDigit(letter) || "-_./=:,+".Contains(letter))
-        ? word
-        : $"'{word.Replace("'", "'\\''")}'";
+    public static string Quote(string word) =>
+        word.Length > 0 && word.All(letter => char.IsAsciiLetterOrDigit(letter) || "-_./=:,+".Contains(letter))
+            ? word
+            : $"'{word.Replace("'", "'\\''")}'";
 
     public string Array(IEnumerable<int> indexes) => $$"""
         #!/bin/bash
@@ -61,11 +64,14 @@ internal sealed class JobScripts(string name, string folder, string experiment, 
 
         """;
 
-    private string Threads => runArguments.Contains("--threads") ? "" : " --threads \"${SLURM_CPUS_PER_TASK:-${SLURM_CPUS_ON_NODE:-1}}\"";
+    private string Threads =>
+        runArguments.Contains("--threads") ? "" : " --threads \"${SLURM_CPUS_PER_TASK:-${SLURM_CPUS_ON_NODE:-1}}\"";
 
     public string[] ArrayOptions(string[] users) => [.. users, "--parsable", $"--chdir={folder}"];
 
-    /// <summary>'afterok' would never be met once a task had failed, even if it were queued again; the merge names what is missing.</summary>
+    /// <summary>
+    /// 'afterok' would never be met once a task had failed, even if it were queued again; the merge names what is missing.
+    /// </summary>
     public string[] MergeOptions(string[] users, IReadOnlyCollection<string> after) =>
         after.Count == 0 ? ArrayOptions(users) : [.. ArrayOptions(users), $"--dependency=afterany:{string.Join(':', after)}"];
 
@@ -75,7 +81,8 @@ internal sealed class JobScripts(string name, string folder, string experiment, 
         + WithCommand(Merge, MergeOptions(users, indexes.Length == 0 ? [] : ["ARRAY_JOB_ID"]));
 
     private static string WithCommand(string script, string[] options) =>
-        script.Insert(script.IndexOf('\n') + 1, $"# Submitted by: {Terminal.UserConsole.Plain(Command(["sbatch", .. options]))}\n");
+        script.Insert(script.IndexOf('\n') + 1,
+            $"# Submitted by: {Terminal.UserConsole.Plain(Command(["sbatch", .. options]))}\n");
 
     private static string Command(IEnumerable<string> words) => string.Join(' ', words.Select(Quote));
 }

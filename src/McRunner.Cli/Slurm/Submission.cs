@@ -5,7 +5,9 @@ using McRunner.Core.Storage;
 
 namespace McRunner.Cli.Slurm;
 
-/// <summary>Hands the scripts to sbatch. It notes the jobs' numbers, so that submitting again does not queue a shard twice.</summary>
+/// <summary>
+/// Hands the scripts to sbatch. It notes the jobs' numbers, so that submitting again does not queue a shard twice.
+/// </summary>
 internal sealed class Submission(JobScripts scripts, string folder, string jobFolder, string[] userOptions)
 {
     private string Record => Path.Combine(jobFolder, "slurm-jobs");
@@ -14,7 +16,8 @@ internal sealed class Submission(JobScripts scripts, string folder, string jobFo
     {
         if (Queued() is [var first, ..])
         {
-            throw new FolderException($"Slurm job {first.Job} is still working on '{folder}'. Cancel it with scancel before starting over.");
+            throw new FolderException(
+                $"Slurm job {first.Job} is still working on '{folder}'. Cancel it with scancel before starting over.");
         }
     }
 
@@ -49,11 +52,13 @@ internal sealed class Submission(JobScripts scripts, string folder, string jobFo
             Feed(process, input);
             process.WaitForExit();
             return process.ExitCode == 0 ? output.Result
-                : throw new FolderException($"{program} failed: {complaint.Result.Trim().ReplaceLineEndings(" ")}", isUsage: false);
+                : throw new FolderException(
+                    $"{program} failed: {complaint.Result.Trim().ReplaceLineEndings(" ")}", isUsage: false);
         }
         catch (Win32Exception)
         {
-            throw new FolderException($"Slurm's {program} was not found. Submit from a login node of the cluster, or see the scripts "
+            throw new FolderException(
+                $"Slurm's {program} was not found. Submit from a login node of the cluster, or see the scripts "
                 + "with --dry-run; without Slurm, use 'mcrunner run --shard I/K'.", isUsage: false);
         }
     }
@@ -83,7 +88,9 @@ internal sealed class Submission(JobScripts scripts, string folder, string jobFo
         return job;
     }
 
-    /// <summary>This folder's jobs that wait or run, an array's task by task. In squeue(1), %F is the array's number and %K the index.</summary>
+    /// <summary>
+    /// This folder's jobs that wait or run, an array's task by task. In squeue(1), %F is the array's number and %K the index.
+    /// </summary>
     private (string Job, int? Task)[] Queued()
     {
         string[] ours = File.Exists(Record) ? File.ReadAllLines(Record) : [];

@@ -3,7 +3,9 @@ using McRunner.Formulas.Syntax;
 
 namespace McRunner.Cli.Terminal;
 
-/// <summary>Answers go to standard output and all else to standard error. No user's text can send the terminal a command.</summary>
+/// <summary>
+/// Answers go to standard output and all else to standard error. No user's text can send the terminal a command.
+/// </summary>
 internal sealed class UserConsole
 {
     private const int MostProblems = 100, ExcerptWidth = 110;

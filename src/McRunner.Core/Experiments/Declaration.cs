@@ -7,7 +7,8 @@ namespace McRunner.Core.Experiments;
 internal sealed record Declaration(string Name, int? Length = null)
 {
     /// <summary>The name itself, or <c>z[1]</c>, <c>z[2]</c> and so on.</summary>
-    public IEnumerable<string> Elements => Length is { } length ? Enumerable.Range(1, length).Select(i => $"{Name}[{i}]") : [Name];
+    public IEnumerable<string> Elements =>
+        Length is { } length ? Enumerable.Range(1, length).Select(i => $"{Name}[{i}]") : [Name];
 
     /// <summary>Reads an entry's key. The length may be a formula of the parameters.</summary>
     public static Declaration? Read(Entry entry)
@@ -26,7 +27,8 @@ internal sealed record Declaration(string Name, int? Length = null)
 
         Location key = entry.KeyWhere;
         var length = new SourceText(entry.Name[(open + 1)..^1], offset => key with { Column = key.Column + open + 1 + offset });
-        return new Entry(new ScalarNode(length, quoted: false), $"length of {name}", entry.Scope).WholeNumber(1, Limits.VariableLength)
+        return new Entry(new ScalarNode(length, quoted: false), $"length of {name}", entry.Scope)
+            .WholeNumber(1, Limits.VariableLength)
             is { } count ? new(name, (int)count) : null;
     }
 

@@ -19,7 +19,8 @@ internal static class Definitions
         var sound = new List<Entry>();
         foreach (Entry entry in entries.Where(entry => Declaration.IsName(entry, entry.Name)))
         {
-            string? early = NamesUsed(entry).FirstOrDefault(name => later.Contains(name) && definedElsewhere?.Invoke(name) != true);
+            string? early = NamesUsed(entry)
+                .FirstOrDefault(name => later.Contains(name) && definedElsewhere?.Invoke(name) != true);
             if (early is not null)
             {
                 entry.Refuse(early == entry.Name

@@ -29,7 +29,8 @@ internal sealed class Entry(Node node, string name, Scope scope, Location? keyWh
     public bool IsMapping => node is MapNode;
 
     /// <summary>A list's items; anything else is a list of one.</summary>
-    public IReadOnlyList<Entry> Items => node is ListNode list ? [.. list.Items.Select(item => new Entry(item, name, scope))] : [this];
+    public IReadOnlyList<Entry> Items =>
+        node is ListNode list ? [.. list.Items.Select(item => new Entry(item, name, scope))] : [this];
 
     public Entry In(Scope other) => new(node, name, other, keyWhere);
 
@@ -50,7 +51,8 @@ internal sealed class Entry(Node node, string name, Scope scope, Location? keyWh
     }
 
     /// <summary>A mapping's values; or a bare formula, under the given name.</summary>
-    public IReadOnlyList<Entry> Named(string bareName) => IsMapping ? Pairs("{name: formula}") : [new(node, bareName, scope, keyWhere)];
+    public IReadOnlyList<Entry> Named(string bareName) =>
+        IsMapping ? Pairs("{name: formula}") : [new(node, bareName, scope, keyWhere)];
 
     /// <summary>A mapping with fixed keys.</summary>
     public Settings Settings(IReadOnlyList<Option> options)

@@ -63,7 +63,9 @@ internal sealed class Experiment
 
     public ReportOptions Report { get; }
 
-    /// <summary>Null if nothing can be made of it. With lesser problems it is still given, so that the planner finds the rest.</summary>
+    /// <summary>
+    /// Null if nothing can be made of it. With lesser problems it is still given, so that the planner finds the rest.
+    /// </summary>
     public static Experiment? Read(string path, IReadOnlyList<string> overrides, Registry registry, Problems problems) =>
         ReadTree(path, overrides, problems) is { } root ? new(root, path, new(new Graph(registry.Functions), problems)) : null;
 
@@ -75,7 +77,8 @@ internal sealed class Experiment
         {
             if (tree is not null)
             {
-                problems.Add(tree.Where, "An experiment is lines of 'key: value', with a 'target'. 'mcrunner new integral' prints one.");
+                problems.Add(tree.Where,
+                    "An experiment is lines of 'key: value', with a 'target'. 'mcrunner new integral' prints one.");
             }
 
             return null;
@@ -153,7 +156,8 @@ internal sealed class Experiment
             return level;
         }
 
-        Top.Refuse("confidence", $"'confidence' must lie between 0 and 1, as in {Entry.Show(level is > 1 and < 100 ? level / 100 : 0.95)}.");
+        Top.Refuse("confidence",
+            $"'confidence' must lie between 0 and 1, as in {Entry.Show(level is > 1 and < 100 ? level / 100 : 0.95)}.");
         return 0.95;
     }
 }

@@ -11,7 +11,8 @@ namespace McRunner.Core.Experiments;
 /// </summary>
 internal static class Fingerprint
 {
-    private static readonly string[] Ignored = ["format", "name", "title", "description", "report", "seed", "seeds", "replications"];
+    private static readonly string[] Ignored =
+        ["format", "name", "title", "description", "report", "seed", "seeds", "replications"];
 
     public static string Of(Experiment experiment, IEnumerable<PluginStamp> plugins)
     {
@@ -46,9 +47,10 @@ internal static class Fingerprint
         scalar.IsEmpty ? "" : scalar.Meaning ?? (scalar.Parsed is null ? scalar.Text : WithoutSpaces(scalar.Text));
 
     /// <summary>The order of users' names matters; that of McRunner's own keys does not.</summary>
-    private static IEnumerable<(ScalarNode Key, Node Value)> InOrder(MapNode map) => map.Pairs.All(pair => pair.Key.Meaning is not null)
-        ? map.Pairs.OrderBy(pair => pair.Key.Meaning, StringComparer.Ordinal)
-        : map.Pairs;
+    private static IEnumerable<(ScalarNode Key, Node Value)> InOrder(MapNode map) =>
+        map.Pairs.All(pair => pair.Key.Meaning is not null)
+            ? map.Pairs.OrderBy(pair => pair.Key.Meaning, StringComparer.Ordinal)
+            : map.Pairs;
 
     /// <summary>Those within backticks belong to a name, and stay.</summary>
     private static string WithoutSpaces(string formula)

@@ -115,8 +115,10 @@ internal sealed class InputFiles(string experimentPath, MapNode root, Problems p
         HashSet<string> words = ["from", "to", "From", "To"];
         foreach (ScalarNode scalar in root.Without("title").Without("description").Without("name").Without("report").Scalars)
         {
-            string spaced = string.Concat(scalar.Text.Select(letter => char.IsLetterOrDigit(letter) || letter is '_' or '.' ? letter : ' '));
-            words.UnionWith(spaced.Split(' ').Concat(scalar.Text.Split('`')).Where(word => word.Length > 0 && char.IsLetter(word[0])));
+            string spaced =
+                string.Concat(scalar.Text.Select(letter => char.IsLetterOrDigit(letter) || letter is '_' or '.' ? letter : ' '));
+            words.UnionWith(
+                spaced.Split(' ').Concat(scalar.Text.Split('`')).Where(word => word.Length > 0 && char.IsLetter(word[0])));
         }
 
         return words;

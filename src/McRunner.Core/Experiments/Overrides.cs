@@ -45,7 +45,8 @@ internal static class Overrides
         "seeds" => root.Without("seed"),
         "n" when root.Find("sweep") is MapNode sweep && sweep.Pairs.Any(pair => pair.Key.Text == "n") => sweep.Pairs.Count == 1
             ? root.Without("sweep")
-            : Set(root, ["sweep"], new MapNode(sweep.Where, [.. sweep.Pairs.Where(pair => pair.Key.Text != "n")]), true, sweep.Where),
+            : Set(root, ["sweep"], new MapNode(sweep.Where, [.. sweep.Pairs.Where(pair => pair.Key.Text != "n")]),
+                true, sweep.Where),
         _ => root,
     };
 
@@ -59,7 +60,8 @@ internal static class Overrides
             MapNode inner = (index < 0 ? null : pairs[index].Value) switch
             {
                 MapNode existing => existing,
-                ScalarNode { IsEmpty: false } word when ownKeys && Typed.Contains(keyword) => new(word.Where, [(new("type", word.Where), word)]),
+                ScalarNode { IsEmpty: false } word when ownKeys && Typed.Contains(keyword) =>
+                    new(word.Where, [(new("type", word.Where), word)]),
                 _ => new(where, []),
             };
             value = Set(inner, path[1..], value, !(ownKeys && UsersNames.Contains(keyword)), where);
@@ -79,12 +81,14 @@ internal static class Overrides
 
     private static Node Relocated(Node node, string setting) => node switch
     {
-        ListNode list => new ListNode(list.Where with { LineText = setting }, [.. list.Items.Select(item => Relocated(item, setting))]),
+        ListNode list =>
+            new ListNode(list.Where with { LineText = setting }, [.. list.Items.Select(item => Relocated(item, setting))]),
         MapNode map => new MapNode(map.Where with { LineText = setting },
             [.. map.Pairs.Select(pair => ((ScalarNode)Relocated(pair.Key, setting), Relocated(pair.Value, setting)))]),
         _ => Relocated((ScalarNode)node, setting),
     };
 
     private static ScalarNode Relocated(ScalarNode scalar, string setting) =>
-        new(new SourceText(scalar.Text, offset => scalar.Source.Locate(offset) with { LineText = setting }), quoted: !scalar.IsEmpty);
+        new(new SourceText(scalar.Text, offset => scalar.Source.Locate(offset) with { LineText = setting }),
+            quoted: !scalar.IsEmpty);
 }

@@ -3,7 +3,9 @@ using McRunner.Formulas.Binding;
 
 namespace McRunner.Core.Experiments;
 
-/// <summary>The names that every formula may use: data, parameters and swept values. What no sweep changes is worked out once.</summary>
+/// <summary>
+/// The names that every formula may use: data, parameters and swept values. What no sweep changes is worked out once.
+/// </summary>
 internal sealed class Parameters
 {
     private readonly DataNames data;

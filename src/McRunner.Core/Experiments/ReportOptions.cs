@@ -15,7 +15,8 @@ internal sealed record ReportOptions(
     {
         Settings? report = entry?.Settings(Keys.Report);
         string[]? Words(string key) => report?[key]?.Items
-            .Select(item => item.Choice(Keys.Report.First(option => option.Name == key).Choices)).OfType<string>().Distinct().ToArray();
+            .Select(item => item.Choice(Keys.Report.First(option => option.Name == key).Choices)).OfType<string>()
+            .Distinct().ToArray();
         return new(Words("formats") ?? ["html", "markdown"], Words("figures") ?? ["svg"], report?.Text("language") ?? "en",
             report?.Flag("timings") ?? false, report?["template"] is { } template ? files.Templates(template) : null);
     }

@@ -19,13 +19,15 @@ internal sealed class Sweep
             double[] values = [.. (Values(entry) ?? [1]).Select(value => value + 0.0)];
             if (values.GroupBy(value => value).FirstOrDefault(group => group.Count() > 1) is { } repeated)
             {
-                entry.Refuse($"The sweep over '{entry.Name}' has {Entry.Show(repeated.Key)} twice, which would give the same numbers. "
+                entry.Refuse(
+                    $"The sweep over '{entry.Name}' has {Entry.Show(repeated.Key)} twice, which would give the same numbers. "
                     + "Remove one; 'replications' repeats a run.");
             }
 
             if (cells * values.Length > Limits.Cells)
             {
-                entry.Refuse($"This makes {Entry.Show(cells * values.Length)} cells, over the limit of {Limits.Cells}. Use a coarser grid.");
+                entry.Refuse($"This makes {Entry.Show(cells * values.Length)} cells, over the limit of {Limits.Cells}. "
+                    + "Use a coarser grid.");
                 values = values[..1];
             }
 
@@ -39,7 +41,8 @@ internal sealed class Sweep
     /// <summary>Every point, the last key changing fastest.</summary>
     public IEnumerable<IReadOnlyDictionary<string, double>> Points => axes.Aggregate(
         (IEnumerable<Dictionary<string, double>>)[[]],
-        (points, axis) => points.SelectMany(_ => axis.Values, (point, value) => new Dictionary<string, double>(point) { [axis.Entry.Name] = value }));
+        (points, axis) => points.SelectMany(_ => axis.Values,
+            (point, value) => new Dictionary<string, double>(point) { [axis.Entry.Name] = value }));
 
     /// <summary>For each axis, how far apart neighbours along it lie in <see cref="Points"/>, and its length.</summary>
     public IEnumerable<(int Stride, int Length)> Strides => axes.Select((axis, index) =>
@@ -78,9 +81,10 @@ internal sealed class Sweep
     {
         Settings range = entry.Settings(Keys.Range);
         bool log = range.Text("scale") == "log";
-        double? End(string name) => entry.Name == Size && range[name]?.Node is Yaml.ScalarNode { Text: [.., '.' or ',', '0', '0', '0'] }
-            ? range[name]!.WholeNumber(1, Limits.Size)
-            : range[name]?.Number(log ? double.Epsilon : double.MinValue);
+        double? End(string name) =>
+            entry.Name == Size && range[name]?.Node is Yaml.ScalarNode { Text: [.., '.' or ',', '0', '0', '0'] }
+                ? range[name]!.WholeNumber(1, Limits.Size)
+                : range[name]?.Number(log ? double.Epsilon : double.MinValue);
         if ((End("from"), End("to"), range["count"]?.WholeNumber(1, Limits.Cells)) is not (double from, double to, long count))
         {
             return null;
@@ -97,7 +101,9 @@ internal sealed class Sweep
 
     private static double Geometric(double from, double to, double share)
     {
-        double value = double.IsNormal(to / from) ? from * Real.Pow(to / from, share) : Real.Pow(from, 1 - share) * Real.Pow(to, share);
+        double value = double.IsNormal(to / from)
+            ? from * Real.Pow(to / from, share)
+            : Real.Pow(from, 1 - share) * Real.Pow(to, share);
 
         // A round value such as 1e5 may be missed by more than fifteen digits would mend.
         double round = Rounded(value, "E10");

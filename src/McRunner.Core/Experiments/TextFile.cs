@@ -10,7 +10,8 @@ internal sealed record TextFile(string Path, byte[] Bytes, string Text)
     /// <summary>A combining accent, the letters that take it, and what they become.</summary>
     private static readonly (char Accent, string Plain, string Composed)[] Accents =
     [
-        ('\u0301', "aeiouyAEIOUY", "áéíóúýÁÉÍÓÚÝ"), ('\u0300', "aeiouAEIOU", "àèìòùÀÈÌÒÙ"), ('\u0302', "aeiouAEIOU", "âêîôûÂÊÎÔÛ"),
+        ('\u0301', "aeiouyAEIOUY", "áéíóúýÁÉÍÓÚÝ"), ('\u0300', "aeiouAEIOU", "àèìòùÀÈÌÒÙ"),
+        ('\u0302', "aeiouAEIOU", "âêîôûÂÊÎÔÛ"),
         ('\u0303', "anoANO", "ãñõÃÑÕ"), ('\u0308', "aeiouAEIOU", "äëïöüÄËÏÖÜ"), ('\u0327', "cC", "çÇ"), ('\u030A', "aA", "åÅ"),
     ];
 
@@ -92,7 +93,8 @@ internal sealed record TextFile(string Path, byte[] Bytes, string Text)
     {
         string folder = System.IO.Path.GetDirectoryName(path) is { Length: > 0 } parent ? parent : ".";
         IEnumerable<string> names = Directory.Exists(folder)
-            ? Directory.EnumerateFiles(folder, "*", new EnumerationOptions()).Take(1000).Select(file => System.IO.Path.GetFileName(file))
+            ? Directory.EnumerateFiles(folder, "*", new EnumerationOptions()).Take(1000)
+                .Select(file => System.IO.Path.GetFileName(file))
             : [];
         return Spelling.Nearest(System.IO.Path.GetFileName(path), names) is { Length: > 0 } nearest
             ? $"Did you mean {Spelling.Alternatives(nearest)}?"

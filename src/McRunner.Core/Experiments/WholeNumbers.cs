@@ -13,7 +13,8 @@ internal static class WholeNumbers
         if (IsGrouped(text))
         {
             string digits = string.Concat(text.Where(char.IsAsciiDigit));
-            entry.Refuse($"'{text}' is ambiguous as a whole number. For thousands write {digits} or {string.Join('_', Groups(text))}.");
+            entry.Refuse(
+                $"'{text}' is ambiguous as a whole number. For thousands write {digits} or {string.Join('_', Groups(text))}.");
             return null;
         }
 
@@ -40,8 +41,9 @@ internal static class WholeNumbers
 
     private static string[] Groups(string text) => text.Split('.', ',', ' ', '\u202F', '\'');
 
-    private static bool IsGrouped(string text) => Groups(text) is [{ Length: >= 1 and <= 3 } first, _, ..] groups && first[0] != '0'
-        && groups.All(group => group.All(char.IsAsciiDigit)) && groups.Skip(1).All(group => group.Length == 3);
+    private static bool IsGrouped(string text) =>
+        Groups(text) is [{ Length: >= 1 and <= 3 } first, _, ..] groups && first[0] != '0'
+            && groups.All(group => group.All(char.IsAsciiDigit)) && groups.Skip(1).All(group => group.Length == 3);
 
     /// <summary>Digits, or a power of digits plus or minus more, such as the modulus 2^61 - 1.</summary>
     private static BigInteger? Literal(string compact, string text)
@@ -59,7 +61,8 @@ internal static class WholeNumbers
     }
 
     private static BigInteger? Digits(string text) =>
-        text.Length is > 0 and < 60 && char.IsAsciiDigit(text[0]) && text.All(letter => letter == '_' || char.IsAsciiDigit(letter))
+        text.Length is > 0 and < 60 && char.IsAsciiDigit(text[0])
+            && text.All(letter => letter == '_' || char.IsAsciiDigit(letter))
             ? BigInteger.Parse(text.Replace("_", ""), CultureInfo.InvariantCulture)
             : null;
 

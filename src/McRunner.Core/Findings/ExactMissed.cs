@@ -29,7 +29,8 @@ internal static class ExactMissed
         }
 
         (string far, string lejos) = estimate.StdError > 0
-            ? ($"{Phrase.Number(miss / estimate.StdError)} standard errors", $"{Phrase.Number(miss / estimate.StdError)} errores estándar")
+            ? ($"{Phrase.Number(miss / estimate.StdError)} standard errors",
+                $"{Phrase.Number(miss / estimate.StdError)} errores estándar")
             : (Phrase.Number(miss), Phrase.Number(miss));
         return new("exact_missed", miss, reach, new(
             $"The estimate lies {far} from the exact value, outside the 99.99% interval. Check that value and the model; "

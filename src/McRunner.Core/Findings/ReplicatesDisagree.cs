@@ -18,7 +18,8 @@ internal static class ReplicatesDisagree
     public static Finding? Check(ReplicateStatistics replicates)
     {
         Estimate[] own = replicates.Defined;
-        if (own.Length < 2 || !Array.TrueForAll(own, one => one.StdError >= 0) || replicates.EmpiricalError <= 1e-14 * Math.Abs(replicates.Mean))
+        if (own.Length < 2 || !Array.TrueForAll(own, one => one.StdError >= 0)
+            || replicates.EmpiricalError <= 1e-14 * Math.Abs(replicates.Mean))
         {
             return null;
         }
@@ -31,11 +32,17 @@ internal static class ReplicatesDisagree
         }
 
         double top = (own.Length - 1) * Math.Min(1, 2 / (replicates.Kurtosis - 1));
-        double bottom = Real.Square(own.Length) / own.Sum(one => Real.Square(Real.Square(one.StdError / within)) / Math.Max(1, one.Degrees));
-        double threshold = Math.Max(LeastRatio, Math.Sqrt(CriticalValues.Fisher(FalseAlarmRate, top, bottom >= 1 ? bottom : 1e12)));
-        (string times, string veces) = within > 0 ? ($"{Phrase.Number(ratio)} times as much as", $"{Phrase.Number(ratio)} veces lo") : ("more than", "más de lo");
+        double bottom =
+            Real.Square(own.Length) / own.Sum(one => Real.Square(Real.Square(one.StdError / within)) / Math.Max(1, one.Degrees));
+        double threshold =
+            Math.Max(LeastRatio, Math.Sqrt(CriticalValues.Fisher(FalseAlarmRate, top, bottom >= 1 ? bottom : 1e12)));
+        (string times, string veces) = within > 0
+            ? ($"{Phrase.Number(ratio)} times as much as", $"{Phrase.Number(ratio)} veces lo")
+            : ("more than", "más de lo");
         return ratio <= threshold ? null : new("replicates_disagree", ratio, threshold, new(
-            $"The replicates scatter {times} their own errors allow, so those errors are too small. Raise n, or choose another sampler.",
-            $"Las réplicas se dispersan {veces} que admiten sus errores, que están subestimados. Aumente n o elija otro muestreador."));
+            $"The replicates scatter {times} their own errors allow, so those errors are too small. "
+                + "Raise n, or choose another sampler.",
+            $"Las réplicas se dispersan {veces} que admiten sus errores, que están subestimados. "
+                + "Aumente n o elija otro muestreador."));
     }
 }

@@ -72,6 +72,8 @@ internal sealed class Cell
     /// <summary>Names what is estimated directly, and binds <c>derived</c> and <c>exact</c> to that.</summary>
     public Quantities Declare(IReadOnlyList<Declaration> primary) => quantities = new(primary, Target.Settings, Lets.Constants);
 
-    /// <summary>The CSV file that the entry names. It is read once, enters the fingerprint, and goes into the results folder.</summary>
+    /// <summary>
+    /// The CSV file that the entry names. It is read once, enters the fingerprint, and goes into the results folder.
+    /// </summary>
     public DataTable? Table(Entry path) => Experiment.Files.Table(path);
 }

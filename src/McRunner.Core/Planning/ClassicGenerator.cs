@@ -5,7 +5,8 @@ using McRunner.Plugins;
 namespace McRunner.Core.Planning;
 
 /// <summary>The choice of a generator that repeats published numbers: <c>r</c>, or <c>lcg</c> with its constants.</summary>
-internal sealed record ClassicGenerator(string Name, Location Where, ulong Multiplier = 0, ulong Increment = 0, UInt128 Modulus = default)
+internal sealed record ClassicGenerator(string Name, Location Where, ulong Multiplier = 0, ulong Increment = 0,
+    UInt128 Modulus = default)
 {
     /// <summary>Null for the default generator.</summary>
     public static ClassicGenerator? Read(Entry entry)

@@ -4,7 +4,9 @@ using McRunner.Formulas.Binding;
 
 namespace McRunner.Core.Planning;
 
-/// <summary>A target's <c>let</c> names. Each is bound when first used, so a variable's bounds may use one and it a variable.</summary>
+/// <summary>
+/// A target's <c>let</c> names. Each is bound when first used, so a variable's bounds may use one and it a variable.
+/// </summary>
 internal sealed class Lets
 {
     private readonly Scope parameters;
@@ -38,7 +40,9 @@ internal sealed class Lets
     /// <summary>The parameters, the data, and the <c>let</c> names that use nothing else.</summary>
     public Scope Constants { get; }
 
-    /// <summary>A fresh scope with the parameters and every <c>let</c>, in which a target goes on to define its variables.</summary>
+    /// <summary>
+    /// A fresh scope with the parameters and every <c>let</c>, in which a target goes on to define its variables.
+    /// </summary>
     public Scope Open()
     {
         Scope scope = parameters.Child();
@@ -50,7 +54,9 @@ internal sealed class Lets
         return scope;
     }
 
-    /// <summary>Binds every <c>let</c> in an opened scope, once its variables are defined, so that unused ones are checked too.</summary>
+    /// <summary>
+    /// Binds every <c>let</c> in an opened scope, once its variables are defined, so that unused ones are checked too.
+    /// </summary>
     public void Close(Scope scope)
     {
         foreach (Entry entry in entries)

@@ -25,7 +25,9 @@ internal sealed class Planner(Experiment experiment, Registry registry, Problems
         return experiment is null || experiment.Parameters.DataFailed ? null : new Planner(experiment, registry, problems).Make();
     }
 
-    /// <summary>The streams depend on the method's name and the swept names and values, never on their order or position.</summary>
+    /// <summary>
+    /// The streams depend on the method's name and the swept names and values, never on their order or position.
+    /// </summary>
     private static ulong StreamOf(string method, IReadOnlyDictionary<string, double> point)
     {
         IEnumerable<string> values = point.OrderBy(pair => pair.Key, StringComparer.Ordinal)
@@ -111,8 +113,11 @@ internal sealed class Planner(Experiment experiment, Registry registry, Problems
         };
     }
 
-    /// <summary>A method's own n or rule wins over a swept n, and that over the top level. Beside a rule, n is the least size.</summary>
-    private (long N, StopRule? Stop, Location Where) ReadSize(Settings? own, IReadOnlyDictionary<string, double> point, Scope scope)
+    /// <summary>
+    /// A method's own n or rule wins over a swept n, and that over the top level. Beside a rule, n is the least size.
+    /// </summary>
+    private (long N, StopRule? Stop, Location Where) ReadSize(Settings? own,
+        IReadOnlyDictionary<string, double> point, Scope scope)
     {
         const long StandIn = 1 << 20;
         Settings level = own is not null && (own.Has("n") || own.Has("stop")) ? own : experiment.Top;
@@ -142,8 +147,10 @@ internal sealed class Planner(Experiment experiment, Registry registry, Problems
         ClassicGenerator? generator = entry is null ? null : ClassicGenerator.Read(entry);
         if (generator is not null && (!sampler.TakesClassicGenerators || stop is not null))
         {
-            problems.Add(generator.Where, $"The generator '{generator.Name}' repeats published numbers, so it works only on an integral "
-                + "or an expectation, with the sampler 'random' or 'importance' and a fixed n. Remove 'generator', or change those.");
+            problems.Add(generator.Where,
+                $"The generator '{generator.Name}' repeats published numbers, so it works only on an integral "
+                + "or an expectation, with the sampler 'random' or 'importance' and a fixed n. "
+                + "Remove 'generator', or change those.");
             return null;
         }
 
@@ -155,25 +162,29 @@ internal sealed class Planner(Experiment experiment, Registry registry, Problems
         long rows = cells.Sum(cell => (long)cell.Quantities.Names.Count);
         if (rows > Limits.Rows || rows * experiment.ReplicateCount > Limits.ReplicateRows)
         {
-            experiment.Top.Refuse("replications", $"This gives {rows} rows of results and {rows * experiment.ReplicateCount} of replicates; "
+            experiment.Top.Refuse("replications",
+                $"This gives {rows} rows of results and {rows * experiment.ReplicateCount} of replicates; "
                 + $"the limits are {Limits.Rows} and {Limits.ReplicateRows}. Ask for fewer quantities, cells or replications.");
         }
 
         if ((long)experiment.SavedDraws * cells.Count > Limits.SavedDraws)
         {
-            experiment.Top.Refuse("save", $"Over {cells.Count} cells this passes the limit of {Limits.SavedDraws} saved draws. Save fewer.");
+            experiment.Top.Refuse("save",
+                $"Over {cells.Count} cells this passes the limit of {Limits.SavedDraws} saved draws. Save fewer.");
         }
 
         if (simulations.FirstOrDefault(simulation => simulation.Bytes > Limits.Memory) is { } large)
         {
-            problems.Add(large.Cells[0].Target.Settings.Where, $"This needs about {large.Bytes / 1e9:0.#} GB of memory, over this "
+            problems.Add(large.Cells[0].Target.Settings.Where,
+                $"This needs about {large.Bytes / 1e9:0.#} GB of memory, over this "
                 + $"machine's limit of {Limits.Memory / 1e9:0.#} GB. Make the model smaller, or save fewer draws.");
         }
     }
 
     private IEnumerable<Problem> UnusedNames()
     {
-        foreach (Entry entry in experiment.Sweep.Entries.Where(entry => entry.Name != Sweep.Size && !experiment.Parameters.UsedSwept.Contains(entry.Name)))
+        foreach (Entry entry in experiment.Sweep.Entries.Where(entry => entry.Name != Sweep.Size
+            && !experiment.Parameters.UsedSwept.Contains(entry.Name)))
         {
             yield return new(entry.KeyWhere, $"Nothing uses '{entry.Name}', so its cells differ only in their random numbers.");
         }

@@ -151,7 +151,8 @@ internal sealed class Quantities
         double[] exact = [.. names.Select(_ => double.NaN)];
         if (given is { IsMapping: false } && inputs.Count != 1 && !(inputs.Count == 2 && places.ContainsKey("log_normalizer")))
         {
-            given.Refuse($"There are several quantities, so 'exact' must name each, as in {{{places.Keys.FirstOrDefault()}: 1}}.");
+            given.Refuse(
+                $"There are several quantities, so 'exact' must name each, as in {{{places.Keys.FirstOrDefault()}: 1}}.");
             return exact;
         }
 

@@ -28,7 +28,9 @@ internal sealed record StopRule(double StdError, double HalfWidth, double Relati
         }
 
         long? most = stop["max_n"]?.WholeNumber(2, Limits.Size);
-        long least = stop.Has("min_n") ? stop.WholeNumber("min_n", 2, most ?? Limits.Size) : Math.Clamp(n ?? 1000, 2, most ?? Limits.Size);
+        long least = stop.Has("min_n")
+            ? stop.WholeNumber("min_n", 2, most ?? Limits.Size)
+            : Math.Clamp(n ?? 1000, 2, most ?? Limits.Size);
         return new(Tolerance("std_error"), Tolerance("half_width"), Tolerance("relative_error"), least, most);
     }
 
@@ -52,7 +54,8 @@ internal sealed record StopRule(double StdError, double HalfWidth, double Relati
             $"The run reached max_n = {size} before the precision asked for.",
             $"La ejecución llegó a max_n = {size} antes de alcanzar la precisión pedida.");
         Phrase remedy = excess > 1 && double.IsFinite(maxN * excess * excess)
-            ? new($"Raise max_n to about {needed}, or loosen the tolerance.", $"Suba max_n a cerca de {needed} o relaje la tolerancia.")
+            ? new($"Raise max_n to about {needed}, or loosen the tolerance.",
+                $"Suba max_n a cerca de {needed} o relaje la tolerancia.")
             : new("Its error could not be judged yet: raise max_n, or choose another sampler.",
                 "Su error aún no pudo evaluarse: suba max_n o elija otro muestreador.");
         return new(NotMetId, excess, 1, cause + remedy);

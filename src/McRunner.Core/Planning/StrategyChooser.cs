@@ -17,13 +17,15 @@ internal sealed class StrategyChooser(Registry registry, Scope scope)
         ScalarNode? type = entry?.IsMapping == true ? TypeOf(entry) : null;
         if (type is null)
         {
-            entry?.RefuseKey($"'target' takes a mapping whose 'type' is {Spelling.Alternatives(names)}. 'mcrunner new TYPE' prints an example.");
+            entry?.RefuseKey($"'target' takes a mapping whose 'type' is {Spelling.Alternatives(names)}. "
+                + "'mcrunner new TYPE' prints an example.");
             return null;
         }
 
         if (registry.Targets.FirstOrDefault(target => target.Name == type.Meaning) is not { } found)
         {
-            scope.Problems.Add(type.Where, $"Unknown target type '{type.Text}'. {Spelling.Hint(type.Meaning!, names)} {PluginHint}");
+            scope.Problems.Add(type.Where,
+                $"Unknown target type '{type.Text}'. {Spelling.Hint(type.Meaning!, names)} {PluginHint}");
             return null;
         }
 
@@ -54,7 +56,8 @@ internal sealed class StrategyChooser(Registry registry, Scope scope)
     /// <summary>What an estimator does not work with, and the samplers with which it would.</summary>
     private string Obstacle(Estimator misfit, TargetType type, Sampler sampler)
     {
-        string[] partners = [.. registry.Samplers.Where(one => one.Serves(type) && misfit.Suits(type, one)).Select(one => one.Name)];
+        string[] partners =
+            [.. registry.Samplers.Where(one => one.Serves(type) && misfit.Suits(type, one)).Select(one => one.Name)];
         return partners.Length > 0
             ? $"the sampler '{sampler.Name}', only with {Spelling.Alternatives(partners)}."
             : $"the target '{type.Name}'.";

@@ -4,7 +4,9 @@ using McRunner.Plugins;
 
 namespace McRunner.Core.Plugins;
 
-/// <summary>The JSON Schema of experiment files, made from the declared options. Draft 7 is the one that editors know best.</summary>
+/// <summary>
+/// The JSON Schema of experiment files, made from the declared options. Draft 7 is the one that editors know best.
+/// </summary>
 internal static class ExperimentSchema
 {
     public static JsonObject Of(Registry registry)
@@ -31,19 +33,23 @@ internal static class ExperimentSchema
 
     private static JsonObject Property(Option option)
     {
-        JsonObject shape = option.Keys.Count > 0 || option.Name is "target" or "sampler" or "estimator" ? Structured(option) : Simple(option);
+        JsonObject shape = option.Keys.Count > 0 || option.Name is "target" or "sampler" or "estimator"
+            ? Structured(option)
+            : Simple(option);
         shape.Insert(0, "description", option.Explanation);
         return shape;
     }
 
     private static JsonObject Structured(Option option) => option.Name switch
     {
-        "target" or "sampler" or "estimator" => new() { ["allOf"] = new JsonArray(new JsonObject { ["$ref"] = $"#/definitions/{option.Name}" }) },
+        "target" or "sampler" or "estimator" =>
+            new() { ["allOf"] = new JsonArray(new JsonObject { ["$ref"] = $"#/definitions/{option.Name}" }) },
         "generator" => AnyOf(new() { ["enum"] = Texts(["default", "r"]) }, Mapping(option.Keys)),
         "methods" => Named(AnyOf(Mapping(option.Keys), Types("null"))),
         "sweep" => Named(AnyOf(Mapping(option.Keys), Types("array", "number", "string"))),
         "data" => AnyOf(Types("string"), Named(AnyOf(Mapping(option.Keys), Types("string")))),
-        _ when option.Kind == OptionKind.List => AnyOf(Mapping(option.Keys), new() { ["type"] = "array", ["items"] = Mapping(option.Keys) }),
+        _ when option.Kind == OptionKind.List =>
+            AnyOf(Mapping(option.Keys), new() { ["type"] = "array", ["items"] = Mapping(option.Keys) }),
         _ when option.Kind == OptionKind.Any => AnyOf(Mapping(option.Keys), Types("array", "number", "string")),
         _ => Mapping(option.Keys),
     };
@@ -60,7 +66,9 @@ internal static class ExperimentSchema
         _ => [],
     };
 
-    /// <summary>A mapping whose <c>type</c> decides its other keys. Strategies of one name, for different targets, share theirs.</summary>
+    /// <summary>
+    /// A mapping whose <c>type</c> decides its other keys. Strategies of one name, for different targets, share theirs.
+    /// </summary>
     private static JsonObject Typed(Strategy[] strategies, Option[] common, bool typeRequired)
     {
         JsonObject names = Names(strategies);

@@ -20,10 +20,12 @@ internal static class PluginLoader
             }
 
             Assembly assembly = new Context(full).LoadFromAssemblyPath(full);
-            Type[] plugins = [.. assembly.GetExportedTypes().Where(type => !type.IsAbstract && type.IsAssignableTo(typeof(IPlugin)))];
+            Type[] plugins =
+                [.. assembly.GetExportedTypes().Where(type => !type.IsAbstract && type.IsAssignableTo(typeof(IPlugin)))];
             if (plugins.Length == 0)
             {
-                problems.Add(new(path), "This holds no plugin. It needs a public class that implements McRunner.Plugins.IPlugin.");
+                problems.Add(new(path),
+                    "This holds no plugin. It needs a public class that implements McRunner.Plugins.IPlugin.");
             }
 
             Array.ForEach(plugins, type => ((IPlugin)Activator.CreateInstance(type)!).Register(registry));
@@ -38,7 +40,9 @@ internal static class PluginLoader
         }
     }
 
-    /// <summary>Finds a plugin's dependencies beside it, but shares McRunner's own assemblies so that the contracts are one.</summary>
+    /// <summary>
+    /// Finds a plugin's dependencies beside it, but shares McRunner's own assemblies so that the contracts are one.
+    /// </summary>
     private sealed class Context(string path) : AssemblyLoadContext
     {
         private readonly AssemblyDependencyResolver resolver = new(path);

@@ -4,7 +4,9 @@ using McRunner.Formulas.Syntax;
 
 namespace McRunner.Plugins;
 
-/// <summary>A set of strategies and formula functions. McRunner makes one of each public class in a plugin that has this.</summary>
+/// <summary>
+/// A set of strategies and formula functions. McRunner makes one of each public class in a plugin that has this.
+/// </summary>
 public interface IPlugin
 {
     /// <summary>Adds what the plugin offers.</summary>

@@ -26,7 +26,9 @@ public sealed class Settings
             if (!options.Any(option => option.Name == name))
             {
                 unknown.Add(name);
-                string hint = options.Count == 1 && options[0].Name == "type" ? "It takes no options." : Spelling.Hint(name, Names);
+                string hint = options.Count == 1 && options[0].Name == "type"
+                    ? "It takes no options."
+                    : Spelling.Hint(name, Names);
                 Scope.Problems.Add(key.Where, $"Unknown key '{key.Text}' in {whole.Name}. {hint}");
             }
             else if (value is not ScalarNode { IsEmpty: true } && !given.TryAdd(name, new(value, name, Scope, key.Where)))
@@ -61,7 +63,8 @@ public sealed class Settings
     public double Number(string name, double least, double most) => this[name]?.Number(least, most) ?? Math.Clamp(1, least, most);
 
     /// <summary>A whole number between the limits, which are included.</summary>
-    public long WholeNumber(string name, long least, long most) => this[name]?.WholeNumber(least, most) ?? Math.Clamp(1, least, most);
+    public long WholeNumber(string name, long least, long most) =>
+        this[name]?.WholeNumber(least, most) ?? Math.Clamp(1, least, most);
 
     /// <summary>A list of numbers, a data column, or any other formula that gives a vector.</summary>
     public IReadOnlyList<double> Numbers(string name) => this[name]?.Numbers() ?? [];

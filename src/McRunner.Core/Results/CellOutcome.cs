@@ -7,7 +7,8 @@ namespace McRunner.Core.Results;
 /// </param>
 /// <param name="Charts">A handful at most, and none unless the cell is illustrated.</param>
 /// <param name="Draws">The draws to save, if any.</param>
-internal sealed record CellOutcome(IReadOnlyList<QuantityOutcome> Quantities, IReadOnlyList<Chart> Charts, DrawTable? Draws = null);
+internal sealed record CellOutcome(IReadOnlyList<QuantityOutcome> Quantities, IReadOnlyList<Chart> Charts,
+    DrawTable? Draws = null);
 
 /// <summary>One quantity, pooled over all replicates.</summary>
 internal sealed record QuantityOutcome(Estimate Estimate)
@@ -34,4 +35,5 @@ internal sealed record QuantityOutcome(Estimate Estimate)
 internal sealed record DrawTable(IReadOnlyList<string> Columns, double[] Values);
 
 /// <summary>What spans the cells of one method.</summary>
-internal sealed record Survey(IReadOnlyList<Comparison> Comparisons, IReadOnlyList<Chart> Charts, IReadOnlyList<ExactCurve> Curves);
+internal sealed record Survey(IReadOnlyList<Comparison> Comparisons, IReadOnlyList<Chart> Charts,
+    IReadOnlyList<ExactCurve> Curves);

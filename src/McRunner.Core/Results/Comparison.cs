@@ -14,7 +14,8 @@ public sealed class Comparison
 
     [JsonConstructor]
     internal Comparison(
-        string kind, string quantity, IReadOnlyList<ComparisonSide> between, double? estimate, double? stdError, double? lower, double? upper) =>
+        string kind, string quantity, IReadOnlyList<ComparisonSide> between, double? estimate, double? stdError,
+            double? lower, double? upper) =>
         (Kind, Quantity, Between, Estimate, StdError, Lower, Upper) = (kind, quantity, between, estimate, stdError, lower, upper);
 
     /// <summary><c>paired_difference</c> or <c>binder_crossing</c>.</summary>
@@ -43,7 +44,8 @@ public sealed class Comparison
 public sealed class ComparisonSide
 {
     [JsonConstructor]
-    internal ComparisonSide(string method, IReadOnlyDictionary<string, double> parameters) => (Method, Parameters) = (method, parameters);
+    internal ComparisonSide(string method, IReadOnlyDictionary<string, double> parameters) =>
+        (Method, Parameters) = (method, parameters);
 
     /// <summary>The method's name.</summary>
     public string Method { get; }

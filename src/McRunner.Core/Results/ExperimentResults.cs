@@ -6,7 +6,8 @@ namespace McRunner;
 public sealed class ExperimentResults
 {
     [JsonConstructor]
-    internal ExperimentResults(string name, string fingerprint, IReadOnlyList<ResultRow> results, IReadOnlyList<Comparison> comparisons) =>
+    internal ExperimentResults(string name, string fingerprint, IReadOnlyList<ResultRow> results,
+        IReadOnlyList<Comparison> comparisons) =>
         (Name, Fingerprint, Results, Comparisons) = (name, fingerprint, results, comparisons);
 
     /// <summary>The version of this layout.</summary>

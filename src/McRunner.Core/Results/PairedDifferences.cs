@@ -4,7 +4,9 @@ using McRunner.Numerics.Lanes;
 
 namespace McRunner.Core.Results;
 
-/// <summary>Differences between cells that share random numbers: each method less the first, each sweep point less the one before.</summary>
+/// <summary>
+/// Differences between cells that share random numbers: each method less the first, each sweep point less the one before.
+/// </summary>
 internal static class PairedDifferences
 {
     public static IEnumerable<Comparison> Of(Experiment experiment, FinishedCell[][] methods)
@@ -30,8 +32,10 @@ internal static class PairedDifferences
         foreach ((int i, string name) in first.Cell.Quantities.Names.Index().Where(pair => places.ContainsKey(pair.Item)))
         {
             QuantityOutcome a = first.Outcome.Quantities[i], b = second.Outcome.Quantities[places[name]];
-            (double error, double degrees) = FromSlots(a, b) ?? FromReplicates(first.Replicates(i), second.Replicates(places[name]));
-            yield return new("paired_difference", name, new(first.Cell.Method, first.Cell.Point), new(second.Cell.Method, second.Cell.Point),
+            (double error, double degrees) = FromSlots(a, b)
+                ?? FromReplicates(first.Replicates(i), second.Replicates(places[name]));
+            yield return new("paired_difference", name, new(first.Cell.Method, first.Cell.Point),
+                new(second.Cell.Method, second.Cell.Point),
                 Estimate.Of(a.Estimate.Value - b.Estimate.Value, error, degrees, first.Cell.Confidence));
         }
     }

@@ -28,4 +28,5 @@ internal sealed record Account(Phrase Text, IReadOnlyList<string> References)
 internal sealed record CellCharts(string Method, IReadOnlyDictionary<string, double> Parameters, IReadOnlyList<Chart> Charts);
 
 /// <summary>A quantity's exact value on a fine grid along one swept parameter, the others being fixed.</summary>
-internal sealed record ExactCurve(string Quantity, string Along, IReadOnlyDictionary<string, double> Fixed, double[] X, double[] Y);
+internal sealed record ExactCurve(string Quantity, string Along, IReadOnlyDictionary<string, double> Fixed,
+    double[] X, double[] Y);

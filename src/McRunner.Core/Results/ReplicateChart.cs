@@ -16,11 +16,13 @@ internal static class ReplicateChart
         }
 
         int count = Math.Min(Most, shown.Replications);
-        ILookup<bool, int> byCover = Enumerable.Range(0, count).Where(ordinal => double.IsFinite(cell.Of(ordinal, quantity).Value))
+        ILookup<bool, int> byCover = Enumerable.Range(0, count)
+            .Where(ordinal => double.IsFinite(cell.Of(ordinal, quantity).Value))
             .ToLookup(ordinal => shown.Exact is null || cell.Of(ordinal, quantity).Covers(level));
         Series Marks(bool covers, Phrase label)
         {
-            double[] Column(Func<Estimate, double> part) => [.. byCover[covers].Select(ordinal => part(cell.Of(ordinal, quantity)))];
+            double[] Column(Func<Estimate, double> part) =>
+                [.. byCover[covers].Select(ordinal => part(cell.Of(ordinal, quantity)))];
             double[] numbers = [.. byCover[covers].Select(ordinal => ordinal + 1.0)];
             return new(Mark.Points, label, numbers, Column(own => own.Value), Column(own => own.Lower), Column(own => own.Upper));
         }
@@ -42,7 +44,9 @@ internal static class ReplicateChart
     private static Phrase Caption(ResultRow row, int count, int covering, double confidence)
     {
         string level = Experiments.Entry.Show(Math.Round(100 * confidence, 8));
-        (string which, string cuales) = count < row.Replications ? ($"the first {count}", $"las primeras {count}") : ($"the {count}", $"las {count}");
+        (string which, string cuales) = count < row.Replications
+            ? ($"the first {count}", $"las primeras {count}")
+            : ($"the {count}", $"las {count}");
         Phrase shown = new(
             $"Estimates of {row.Quantity} from {which} replicates, each with its own {level}% interval.",
             $"Estimaciones de {row.Quantity} en {cuales} réplicas, cada una con su intervalo del {level} %.");

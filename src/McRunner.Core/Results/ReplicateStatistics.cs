@@ -2,7 +2,9 @@ using McRunner.Numerics.Functions;
 
 namespace McRunner.Core.Results;
 
-/// <summary>How a method performs over replicates, each measure with its own error (Morris, White and Crowther 2019, table 6).</summary>
+/// <summary>
+/// How a method performs over replicates, each measure with its own error (Morris, White and Crowther 2019, table 6).
+/// </summary>
 internal sealed class ReplicateStatistics
 {
     private readonly Estimate[] all;
@@ -44,7 +46,9 @@ internal sealed class ReplicateStatistics
             (second, fourth) = (second + square, fourth + (square * square));
         }
 
-        return scale == 0 ? (0, 1) : (scale * Math.Sqrt(second / replicates.Length), fourth * replicates.Length / (second * second));
+        return scale == 0
+            ? (0, 1)
+            : (scale * Math.Sqrt(second / replicates.Length), fourth * replicates.Length / (second * second));
     }
 
     public Dictionary<string, double> Diagnostics()

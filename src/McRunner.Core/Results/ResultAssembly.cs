@@ -7,9 +7,11 @@ namespace McRunner.Core.Results;
 /// <summary>A finished cell: its pooled outcome, and the way to each replicate's own estimates.</summary>
 internal sealed record FinishedCell(Cell Cell, CellOutcome Outcome, Tally Tally, int Offset, double Seconds)
 {
-    public Estimate Of(int ordinal, int quantity) => Tally.Estimates[(ordinal * (Tally.Estimates.Count / Tally.Sizes.Count)) + Offset + quantity];
+    public Estimate Of(int ordinal, int quantity) =>
+        Tally.Estimates[(ordinal * (Tally.Estimates.Count / Tally.Sizes.Count)) + Offset + quantity];
 
-    public Estimate[] Replicates(int quantity) => [.. Enumerable.Range(0, Tally.Sizes.Count).Select(ordinal => Of(ordinal, quantity))];
+    public Estimate[] Replicates(int quantity) =>
+        [.. Enumerable.Range(0, Tally.Sizes.Count).Select(ordinal => Of(ordinal, quantity))];
 }
 
 /// <summary>Makes the results of a finished run from its ledger.</summary>
@@ -18,19 +20,23 @@ internal sealed class ResultAssembly
     public ResultAssembly(Plan plan, Ledger ledger)
     {
         Plan = plan;
-        Dictionary<Cell, FinishedCell> finished = plan.Simulations.SelectMany((_, index) => CellsOf(plan, ledger, index)).ToDictionary(one => one.Cell);
+        Dictionary<Cell, FinishedCell> finished = plan.Simulations.SelectMany((_, index) => CellsOf(plan, ledger, index))
+            .ToDictionary(one => one.Cell);
         Cells = [.. plan.Cells.Select(cell => finished[cell])];
         ResultRow[][] rows = [.. Cells.Select(RowsOf)];
         FinishedCell[][] methods = [.. Cells.GroupBy(one => one.Cell.Method).Select(group => group.ToArray())];
-        Survey[] surveys = [.. methods.Select(cells => cells[0].Cell.Target.Strategy.Survey([.. cells.Select(one => (one.Cell, one.Outcome))]))];
+        Survey[] surveys =
+            [.. methods.Select(cells => cells[0].Cell.Target.Strategy.Survey([.. cells.Select(one => (one.Cell, one.Outcome))]))];
         Results = new(plan.Experiment.Name, plan.Fingerprint, [.. rows.SelectMany(own => own)],
             [.. PairedDifferences.Of(plan.Experiment, methods), .. surveys.SelectMany(survey => survey.Comparisons)])
         {
             Plugins = plan.Plugins.Count > 0 ? plan.Plugins : null,
         };
-        Plots = new(Versions.Plots, plan.Experiment.Confidence, plan.Experiment.Seeds, [.. methods.Select(cells => AccountOf(cells[0].Cell))],
+        Plots = new(Versions.Plots, plan.Experiment.Confidence, plan.Experiment.Seeds,
+            [.. methods.Select(cells => AccountOf(cells[0].Cell))],
             [.. Cells.Zip(rows, ChartsOf).Where(cell => cell.Charts.Count > 0)], [.. surveys.SelectMany(survey => survey.Charts)],
-            [.. surveys.SelectMany(survey => survey.Curves).DistinctBy(curve => (curve.Quantity, curve.Along, string.Join(',', curve.Fixed)))]);
+            [.. surveys.SelectMany(survey => survey.Curves)
+                .DistinctBy(curve => (curve.Quantity, curve.Along, string.Join(',', curve.Fixed)))]);
     }
 
     public Plan Plan { get; }
@@ -41,7 +47,8 @@ internal sealed class ResultAssembly
 
     public Plots Plots { get; }
 
-    public IReadOnlyList<CellTiming> Timings => [.. Cells.Select(one => new CellTiming(one.Cell.Method, one.Cell.Point, one.Seconds))];
+    public IReadOnlyList<CellTiming> Timings =>
+        [.. Cells.Select(one => new CellTiming(one.Cell.Method, one.Cell.Point, one.Seconds))];
 
     /// <summary>Runs a whole plan in memory, with no checkpoints.</summary>
     public static ResultAssembly Run(Plan plan, int threads, IRunObserver? observer, CancellationToken interrupt)
@@ -57,7 +64,8 @@ internal sealed class ResultAssembly
         Tally tally = ledger.Whole(simulation) ?? throw new InvalidOperationException("A simulation is not finished.");
         for (int i = 0, offset = 0; i < cells.Count; offset += cells[i++].Quantities.Names.Count)
         {
-            yield return new(cells[i], tally.Outcomes[i], tally, offset, TimeSpan.FromTicks(ledger.Ticks[simulation]).TotalSeconds / cells.Count);
+            yield return new(cells[i], tally.Outcomes[i], tally, offset,
+                TimeSpan.FromTicks(ledger.Ticks[simulation]).TotalSeconds / cells.Count);
         }
     }
 
@@ -69,7 +77,9 @@ internal sealed class ResultAssembly
         for (int i = 0; i < derived.Length; i++)
         {
             int row = quantities.PrimaryCount + i;
-            exact[row] = double.IsNaN(exact[row]) && quantities.Sources(i).All(source => !double.IsNaN(exact[source])) ? derived[i] : exact[row];
+            exact[row] = double.IsNaN(exact[row]) && quantities.Sources(i).All(source => !double.IsNaN(exact[source]))
+                ? derived[i]
+                : exact[row];
         }
 
         return exact;

@@ -3,17 +3,23 @@ using System.Runtime.ExceptionServices;
 
 namespace McRunner.Core.Running;
 
-/// <summary>Lets one piece of work use the threads that have none of their own. Parallel.For would add threads beyond those.</summary>
+/// <summary>
+/// Lets one piece of work use the threads that have none of their own. Parallel.For would add threads beyond those.
+/// </summary>
 internal sealed class Crew(Team? team)
 {
     private long borrowedTicks;
 
     public static Crew Alone { get; } = new(null);
 
-    /// <summary>The number of threads: for sizing one <see cref="Work.Advance"/>, never for anything that decides a number.</summary>
+    /// <summary>
+    /// The number of threads: for sizing one <see cref="Work.Advance"/>, never for anything that decides a number.
+    /// </summary>
     public int Size => team?.Size ?? 1;
 
-    /// <summary>Calls the body for each index and waits for all. Of several failures, that of the lowest index is thrown.</summary>
+    /// <summary>
+    /// Calls the body for each index and waits for all. Of several failures, that of the lowest index is thrown.
+    /// </summary>
     public void For(int count, Action<int> body)
     {
         if (count < 2 || team is not { HasIdle: true })

@@ -36,7 +36,8 @@ internal sealed class Ledger(Plan plan) : IPersistent
     /// <summary>The cost of the leaves that are done. Not while workers run.</summary>
     public double DoneCost => nodes.Keys.Sum(node => (End(node) - node.Start) * plan.Simulations[node.Simulation].LeafCost);
 
-    public Replicate ReplicateOf(int simulation, long leaf) => plan.Experiment.Replicate((int)(leaf / plan.Simulations[simulation].Pieces));
+    public Replicate ReplicateOf(int simulation, long leaf) =>
+        plan.Experiment.Replicate((int)(leaf / plan.Simulations[simulation].Pieces));
 
     public Work Begin(int simulation, long leaf) =>
         plan.Simulations[simulation].Begin(ReplicateOf(simulation, leaf), (int)(leaf % plan.Simulations[simulation].Pieces));

@@ -26,8 +26,10 @@ internal sealed class Runner
         (this.plan, this.ledger, team, waiting) = (plan, ledger, new(threads), new(ledger.Units));
         totalCost = stretches.Sum(stretch => (stretch.End - stretch.Start) * plan.Simulations[stretch.Simulation].LeafCost);
         doneCost = ledger.DoneCost;
-        mostUnits = (int)Math.Clamp(Limits.Memory / Math.Max(1, plan.Simulations.Max(simulation => simulation.Bytes)), 1, threads);
-        fresh = Remaining(stretches, ledger.Covered().OrderBy(done => done.Start).ToLookup(done => done.Simulation)).GetEnumerator();
+        mostUnits = (int)Math.Clamp(
+            Limits.Memory / Math.Max(1, plan.Simulations.Max(simulation => simulation.Bytes)), 1, threads);
+        fresh = Remaining(stretches, ledger.Covered().OrderBy(done => done.Start).ToLookup(done => done.Simulation))
+            .GetEnumerator();
         hasFresh = fresh.MoveNext();
     }
 
@@ -40,7 +42,8 @@ internal sealed class Runner
         {
             lock (team.Gate)
             {
-                double partial = ledger.Units.Sum(unit => Math.Clamp(unit.Progress, 0, 1) * plan.Simulations[unit.Stretch.Simulation].LeafCost);
+                double partial = ledger.Units.Sum(
+                    unit => Math.Clamp(unit.Progress, 0, 1) * plan.Simulations[unit.Stretch.Simulation].LeafCost);
                 return totalCost == 0 ? 1 : Math.Min(1, (doneCost + (double.IsNaN(partial) ? 0 : partial)) / totalCost);
             }
         }
@@ -54,7 +57,9 @@ internal sealed class Runner
         }
     }
 
-    /// <summary>Asks the workers to stand still, and says whether they all do within the time: then the ledger may be saved.</summary>
+    /// <summary>
+    /// Asks the workers to stand still, and says whether they all do within the time: then the ledger may be saved.
+    /// </summary>
     public bool Pause(TimeSpan patience)
     {
         long start = Stopwatch.GetTimestamp();
@@ -133,13 +138,15 @@ internal sealed class Runner
                 Signal(() => Fail(unit.Stretch, error));
             }
 
-            Interlocked.Add(ref ledger.Ticks[unit.Stretch.Simulation], Stopwatch.GetElapsedTime(start - crew.TakeBorrowedTicks()).Ticks);
+            Interlocked.Add(ref ledger.Ticks[unit.Stretch.Simulation],
+                Stopwatch.GetElapsedTime(start - crew.TakeBorrowedTicks()).Ticks);
         }
     }
 
     private void Fail(Stretch stretch, Exception error)
     {
-        bool later = failure is var (first, _) && (first.Simulation, first.Start).CompareTo((stretch.Simulation, stretch.Start)) < 0;
+        bool later = failure is var (first, _)
+            && (first.Simulation, first.Start).CompareTo((stretch.Simulation, stretch.Start)) < 0;
         failure = later ? failure : (stretch, error);
         paused = stopped = true;
     }

@@ -3,7 +3,9 @@ using McRunner.Core.Planning;
 
 namespace McRunner.Core.Running;
 
-/// <summary>A run of one simulation's leaves. Leaf r·P + p is piece p of the replicate with ordinal r, of P pieces each.</summary>
+/// <summary>
+/// A run of one simulation's leaves. Leaf r·P + p is piece p of the replicate with ordinal r, of P pieces each.
+/// </summary>
 internal readonly record struct Stretch(int Simulation, long Start, long End);
 
 /// <summary>One of several shares of an experiment's work, numbered from 1.</summary>

@@ -24,7 +24,9 @@ internal abstract class Simulation(IReadOnlyList<Cell> cells)
     /// <summary>Whether each replicate of a seed goes on from the one before, through <see cref="Work.Follow"/>.</summary>
     public virtual bool Sequential => false;
 
-    /// <summary>Roughly the nanoseconds of one replicate, for progress and for balancing shards. The same on any machine.</summary>
+    /// <summary>
+    /// Roughly the nanoseconds of one replicate, for progress and for balancing shards. The same on any machine.
+    /// </summary>
     public abstract double Cost { get; }
 
     /// <summary>The cost of one piece, kept within bounds that sums of costs can bear.</summary>
@@ -35,13 +37,17 @@ internal abstract class Simulation(IReadOnlyList<Cell> cells)
 
     public abstract Account Account { get; }
 
-    /// <summary>Fresh work. It must be cheap: there may be millions, and loading a checkpoint begins each and overwrites it.</summary>
+    /// <summary>
+    /// Fresh work. It must be cheap: there may be millions, and loading a checkpoint begins each and overwrites it.
+    /// </summary>
     public abstract Work Begin(Replicate replicate, int piece);
 
     /// <summary>Empty evidence for a checkpoint to fill in.</summary>
     public abstract Evidence Blank();
 
-    /// <summary>The outcome of each cell, from the evidence of all replicates. Also the time to let go of scratch memory.</summary>
+    /// <summary>
+    /// The outcome of each cell, from the evidence of all replicates. Also the time to let go of scratch memory.
+    /// </summary>
     public abstract IReadOnlyList<CellOutcome> Conclude(Evidence pooled);
 }
 
@@ -61,7 +67,9 @@ internal abstract class Work : IPersistent
     /// <summary>Starts where the finished replicate before it ended.</summary>
     public virtual void Follow(Work previous) => throw new InvalidOperationException("This work is not sequential.");
 
-    /// <summary>Ends a whole replicate: one estimate for each of <see cref="Quantities.Names"/> in each cell, cell by cell.</summary>
+    /// <summary>
+    /// Ends a whole replicate: one estimate for each of <see cref="Quantities.Names"/> in each cell, cell by cell.
+    /// </summary>
     public abstract ReplicateOutcome Finish();
 
     public abstract void Persist(Archive archive);

@@ -15,7 +15,9 @@ internal interface IRunObserver
 /// <summary>Watches a runner from the calling thread: reports progress, saves checkpoints, and stops it when asked.</summary>
 /// <param name="runner">Not yet started.</param>
 /// <param name="observer">Who hears of it.</param>
-/// <param name="save">Writes the ledger while the workers stand still, and gives the rest of saving, to do once they go on.</param>
+/// <param name="save">
+/// Writes the ledger while the workers stand still, and gives the rest of saving, to do once they go on.
+/// </param>
 internal sealed class Supervisor(Runner runner, IRunObserver? observer, Func<double, Action>? save)
 {
     /// <summary>A checkpoint waits this many times the cost of the last, which keeps that cost under 2%.</summary>
@@ -95,7 +97,8 @@ internal sealed class Supervisor(Runner runner, IRunObserver? observer, Func<dou
         {
             if (!savingFails || !thenResume)
             {
-                observer?.Notice($"A checkpoint could not be saved: {error.Message.TrimEnd('.')}. Free some space, or the results cannot be either.");
+                observer?.Notice($"A checkpoint could not be saved: {error.Message.TrimEnd('.')}. "
+                    + "Free some space, or the results cannot be either.");
             }
 
             savingFails = true;

@@ -52,9 +52,13 @@ internal sealed class Tally(Simulation simulation) : IPersistent
         archive.Optional(ref evidence, simulation.Blank);
         if (evidence is null)
         {
-            savedOutcomes ??= archive.Loading ? [] : JsonSerializer.SerializeToUtf8Bytes(Outcomes, CompactJson.Default.IReadOnlyListCellOutcome);
+            savedOutcomes ??= archive.Loading
+                ? []
+                : JsonSerializer.SerializeToUtf8Bytes(Outcomes, CompactJson.Default.IReadOnlyListCellOutcome);
             archive.Array(ref savedOutcomes);
-            Outcomes = archive.Loading ? JsonSerializer.Deserialize(savedOutcomes, CompactJson.Default.IReadOnlyListCellOutcome)! : Outcomes;
+            Outcomes = archive.Loading
+                ? JsonSerializer.Deserialize(savedOutcomes, CompactJson.Default.IReadOnlyListCellOutcome)!
+                : Outcomes;
         }
     }
 }

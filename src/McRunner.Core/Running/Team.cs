@@ -1,6 +1,8 @@
 namespace McRunner.Core.Running;
 
-/// <summary>Where the worker threads wait, and find the jobs that others want help with. Its gate guards the runner too.</summary>
+/// <summary>
+/// Where the worker threads wait, and find the jobs that others want help with. Its gate guards the runner too.
+/// </summary>
 internal sealed class Team(int size)
 {
     /// <summary>About 0.1 ms: a ladder posts a job every sweep, and waking a sleeping thread would take as long.</summary>
@@ -34,7 +36,9 @@ internal sealed class Team(int size)
         }
     }
 
-    /// <summary>Helps with a job, or sleeps until the gate is pulsed. The caller holds the gate, and holds it again after.</summary>
+    /// <summary>
+    /// Helps with a job, or sleeps until the gate is pulsed. The caller holds the gate, and holds it again after.
+    /// </summary>
     public void HelpOrWait()
     {
         idle++;

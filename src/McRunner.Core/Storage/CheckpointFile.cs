@@ -4,10 +4,14 @@ using McRunner.Numerics.Storage;
 
 namespace McRunner.Core.Storage;
 
-/// <summary>What a checkpoint says of itself. Every format version starts with this, so any release can tell whose it is.</summary>
-internal sealed record CheckpointHeader(int Version, int Numerics, string Fingerprint, Shard Shard, double Progress, bool Finished)
+/// <summary>
+/// What a checkpoint says of itself. Every format version starts with this, so any release can tell whose it is.
+/// </summary>
+internal sealed record CheckpointHeader(int Version, int Numerics, string Fingerprint, Shard Shard,
+    double Progress, bool Finished)
 {
-    public bool IsOf(string fingerprint) => Fingerprint == fingerprint && Version == Versions.Checkpoint && Numerics == Versions.Numerics;
+    public bool IsOf(string fingerprint) =>
+        Fingerprint == fingerprint && Version == Versions.Checkpoint && Numerics == Versions.Numerics;
 
     public CheckpointHeader Pass(Archive archive) => new(archive.Pass(Version), archive.Pass(Numerics), archive.Pass(Fingerprint),
         archive.Pass(Shard), archive.Pass(Progress), archive.Pass(Finished));

@@ -5,7 +5,8 @@ using McRunner.Core.Running;
 namespace McRunner.Core.Storage;
 
 /// <summary>The experiment whose shards a folder is collecting: the contents of <c>job.json</c>.</summary>
-internal sealed record JobRecord(int Format, int Numerics, string Name, string Fingerprint, int Shards, IReadOnlyList<PluginStamp> Plugins)
+internal sealed record JobRecord(int Format, int Numerics, string Name, string Fingerprint, int Shards,
+    IReadOnlyList<PluginStamp> Plugins)
 {
     public bool IsOf(Plan plan) => Fingerprint == plan.Fingerprint && Numerics == Versions.Numerics;
 }
@@ -31,7 +32,8 @@ internal sealed class CheckpointFolder(string resultsFolder)
     /// <summary>The copy of the experiment that <c>merge</c> and the jobs of <c>submit</c> read.</summary>
     public string JobExperiment => Path.Combine(JobFolder, ResultFiles.Experiment);
 
-    public JobRecord? Job => Json.TryRead(Path.Combine(JobFolder, JobName), CompactJson.Default.JobRecord) is { Shards: >= 1 and <= Shard.Most } job ? job : null;
+    public JobRecord? Job => Json.TryRead(Path.Combine(JobFolder, JobName),
+        CompactJson.Default.JobRecord) is { Shards: >= 1 and <= Shard.Most } job ? job : null;
 
     /// <summary>The checkpoints of shards, of whatever job.</summary>
     public IEnumerable<CheckpointFile> ShardFiles => Files("shard-*-of-*" + Extension).Select(file => new CheckpointFile(file));
@@ -53,11 +55,15 @@ internal sealed class CheckpointFolder(string resultsFolder)
         var header => (header.Finished ? ShardState.Finished : ShardState.Unfinished, header.Progress),
     };
 
-    /// <summary>Stores the experiment for the shards and their merge. The record comes last, and marks the rest as whole.</summary>
+    /// <summary>
+    /// Stores the experiment for the shards and their merge. The record comes last, and marks the rest as whole.
+    /// </summary>
     public void SaveJob(Plan plan, int shards)
     {
-        var job = new JobRecord(Versions.Checkpoint, Versions.Numerics, plan.Experiment.Name, plan.Fingerprint, shards, plan.Plugins);
-        foreach (OutputFile file in ResultFiles.Bundle(plan.Experiment).Append(new(JobName, stream => Json.Write(stream, job, CompactJson.Default.JobRecord))))
+        var job = new JobRecord(Versions.Checkpoint, Versions.Numerics, plan.Experiment.Name, plan.Fingerprint,
+            shards, plan.Plugins);
+        foreach (OutputFile file in ResultFiles.Bundle(plan.Experiment)
+            .Append(new(JobName, stream => Json.Write(stream, job, CompactJson.Default.JobRecord))))
         {
             (file with { Name = file.Name + ".tmp" }).SaveIn(JobFolder);
             File.Move(Path.Combine(JobFolder, file.Name + ".tmp"), Path.Combine(JobFolder, file.Name), overwrite: true);
@@ -79,7 +85,9 @@ internal sealed class CheckpointFolder(string resultsFolder)
         }
     }
 
-    /// <summary>Also removes the locks, and the folder unless it holds another's files. The caller has the results folder to itself.</summary>
+    /// <summary>
+    /// Also removes the locks, and the folder unless it holds another's files. The caller has the results folder to itself.
+    /// </summary>
     public void Clear()
     {
         Discard();

@@ -13,7 +13,8 @@ namespace McRunner.Core.Storage;
 internal static class CsvFiles
 {
     private static readonly string[] EstimateColumns = ["estimate", "std_error", "lower", "upper"];
-    private static readonly CsvConfiguration Configuration = new(CultureInfo.InvariantCulture) { NewLine = "\n", ShouldQuote = NeedsQuotes };
+    private static readonly CsvConfiguration Configuration =
+        new(CultureInfo.InvariantCulture) { NewLine = "\n", ShouldQuote = NeedsQuotes };
 
     public static void Summary(Stream stream, ExperimentResults results)
     {
@@ -31,16 +32,20 @@ internal static class CsvFiles
         from quantity in Enumerable.Range(0, finished.Cell.Quantities.Names.Count)
         let start = RowStart(finished.Cell, quantity)
         from ordinal in Enumerable.Range(0, finished.Tally.Sizes.Count)
-        select ReplicateRecord(start, assembly.Plan.Experiment.Replicate(ordinal), finished.Tally.Sizes[ordinal], finished.Of(ordinal, quantity)))
+        select ReplicateRecord(start, assembly.Plan.Experiment.Replicate(ordinal), finished.Tally.Sizes[ordinal],
+            finished.Of(ordinal, quantity)))
         .Prepend(ReplicateHeader(assembly.Plan));
 
-    public static string[] ReplicateHeader(Plan plan) => Header(plan.Cells[0].Point, ["quantity", "seed", "replicate", "n", .. EstimateColumns]);
+    public static string[] ReplicateHeader(Plan plan) =>
+        Header(plan.Cells[0].Point, ["quantity", "seed", "replicate", "n", .. EstimateColumns]);
 
-    public static string[] RowStart(Cell cell, int quantity) => [.. CellFields(cell.Method, cell.Point), Text(cell.Quantities.Names[quantity])];
+    public static string[] RowStart(Cell cell, int quantity) =>
+        [.. CellFields(cell.Method, cell.Point), Text(cell.Quantities.Names[quantity])];
 
     public static string[] ReplicateRecord(string[] start, Replicate replicate, long n, Estimate estimate) =>
     [
-        .. start, replicate.Seed.ToString(CultureInfo.InvariantCulture), Number(replicate.Index + 1), n.ToString(CultureInfo.InvariantCulture),
+        .. start, replicate.Seed.ToString(CultureInfo.InvariantCulture), Number(replicate.Index + 1),
+        n.ToString(CultureInfo.InvariantCulture),
         Number(estimate.Value), Number(estimate.StdError), Number(estimate.Lower), Number(estimate.Upper),
     ];
 
@@ -92,12 +97,15 @@ internal static class CsvFiles
         return ["method", .. swept, .. rest.Select(Text)];
     }
 
-    private static IEnumerable<string> CellFields(string method, IReadOnlyDictionary<string, double> point, bool withSize = false) =>
+    private static IEnumerable<string> CellFields(string method, IReadOnlyDictionary<string, double> point,
+        bool withSize = false) =>
         point.Where(pair => withSize || pair.Key != Sweep.Size).Select(pair => Entry.Show(pair.Value)).Prepend(Text(method));
 
     private static string Number(double? value) => value is { } known && double.IsFinite(known) ? Entry.Show(known) : "";
 
-    /// <summary>Keeps a spreadsheet from taking a name for a formula. CsvHelper's own guard would alter negative numbers too.</summary>
+    /// <summary>
+    /// Keeps a spreadsheet from taking a name for a formula. CsvHelper's own guard would alter negative numbers too.
+    /// </summary>
     private static string Text(string text) => text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] ? $"'{text}" : text;
 
     private static bool NeedsQuotes(ShouldQuoteArgs args) => args.Field.AsSpan().ContainsAny(",;\"\n\r\t");

@@ -7,7 +7,9 @@ namespace McRunner.Core.Storage;
 /// <summary>Renders a finished run's reports, by their paths within its folder.</summary>
 internal delegate IReadOnlyDictionary<string, byte[]> Renderer(StoredRun run);
 
-/// <summary>A plan at work in its results folder: whole, as one shard, or merged from shards, with checkpoints throughout.</summary>
+/// <summary>
+/// A plan at work in its results folder: whole, as one shard, or merged from shards, with checkpoints throughout.
+/// </summary>
 internal sealed class FolderRun(Plan plan, string folder, int threads, IRunObserver observer, CancellationToken interrupt)
 {
     private readonly CheckpointFolder checkpoints = new(folder);
@@ -73,7 +75,8 @@ internal sealed class FolderRun(Plan plan, string folder, int threads, IRunObser
         if (job is not null && job.IsOf(plan) && job.Shards == shards)
         {
             // The title or the report's options may have changed since.
-            if (!File.Exists(checkpoints.JobExperiment) || File.ReadAllText(checkpoints.JobExperiment) != ResultFiles.TextOf(plan.Experiment))
+            if (!File.Exists(checkpoints.JobExperiment)
+                || File.ReadAllText(checkpoints.JobExperiment) != ResultFiles.TextOf(plan.Experiment))
             {
                 checkpoints.SaveJob(plan, shards);
             }
@@ -88,14 +91,17 @@ internal sealed class FolderRun(Plan plan, string folder, int threads, IRunObser
         else if (job is not null)
         {
             throw !job.IsOf(plan) ? Foreign(checkpoints.JobFolder) : new FolderException(
-                $"'{folder}' holds this experiment in {job.Shards} shards, not {shards}. Keep to {job.Shards}, or discard them with --fresh.");
+                $"'{folder}' holds this experiment in {job.Shards} shards, not {shards}. "
+                    + $"Keep to {job.Shards}, or discard them with --fresh.");
         }
 
         RefuseForeign(checkpoints.Plain);
         checkpoints.SaveJob(plan, shards);
     }
 
-    /// <summary>Joins finished shards and writes the results. The caller holds the folder's lock and has checked the shards.</summary>
+    /// <summary>
+    /// Joins finished shards and writes the results. The caller holds the folder's lock and has checked the shards.
+    /// </summary>
     public StoredRun Merge(int shards, Renderer render) => Publish(Gather(shards), render, shards, 0);
 
     private static FolderException Foreign(string path) => new(
@@ -115,10 +121,12 @@ internal sealed class FolderRun(Plan plan, string folder, int threads, IRunObser
 
     private void RefuseToOverwriteSource()
     {
-        if (Path.GetFullPath(plan.Experiment.Files.ExperimentPath) == Path.GetFullPath(Path.Combine(folder, ResultFiles.Experiment))
-            && !new OutputFolder(folder, null).Owns(ResultFiles.Experiment))
+        if (Path.GetFullPath(plan.Experiment.Files.ExperimentPath) == Path.GetFullPath(
+            Path.Combine(folder, ResultFiles.Experiment))
+                && !new OutputFolder(folder, null).Owns(ResultFiles.Experiment))
         {
-            throw new FolderException($"The results would replace your own '{ResultFiles.Experiment}'. Choose another folder with --out.");
+            throw new FolderException(
+                $"The results would replace your own '{ResultFiles.Experiment}'. Choose another folder with --out.");
         }
     }
 
@@ -162,7 +170,8 @@ internal sealed class FolderRun(Plan plan, string folder, int threads, IRunObser
 
         try
         {
-            new Supervisor(runner, observer, progress => file.BeginSave(Header(shard, progress, finished: false), ledger)).Run(interrupt);
+            new Supervisor(runner, observer, progress => file.BeginSave(Header(shard, progress, finished: false), ledger))
+                .Run(interrupt);
         }
         catch (RunFailedException) when (file.Path == checkpoints.Plain.Path && checkpoints.Job is null)
         {
@@ -178,7 +187,8 @@ internal sealed class FolderRun(Plan plan, string folder, int threads, IRunObser
     {
         var assembly = new ResultAssembly(plan, ledger);
         StoredRun run = ResultFiles.Stored(assembly);
-        OutputFile[] files = [.. render(run).Select(OutputFile.Of), .. ResultFiles.Of(assembly, RunRecord.Of(assembly, started, threads, shards, resumed))];
+        OutputFile[] files = [.. render(run).Select(OutputFile.Of),
+            .. ResultFiles.Of(assembly, RunRecord.Of(assembly, started, threads, shards, resumed))];
         new OutputFolder(folder, observer).Publish(files, keepEarlier: false);
         checkpoints.Clear();
         return run;

@@ -33,7 +33,9 @@ internal sealed class OutputFolder(string path, IRunObserver? observer)
 
     public bool Owns(string name) => Owned().Contains(name);
 
-    /// <summary>Writes the files, and removes its other earlier ones unless they are kept. The caller holds the folder's lock.</summary>
+    /// <summary>
+    /// Writes the files, and removes its other earlier ones unless they are kept. The caller holds the folder's lock.
+    /// </summary>
     public void Publish(IReadOnlyList<OutputFile> files, bool keepEarlier)
     {
         HashSet<string> before = Owned();
@@ -64,7 +66,8 @@ internal sealed class OutputFolder(string path, IRunObserver? observer)
 
     /// <summary>A folder may come from anyone, so a listed name counts only if it stays inside, through no link.</summary>
     private HashSet<string> Owned() => !File.Exists(ListPath) ? [] :
-        [.. File.ReadLines(ListPath).Where(name => name.Length > 0 && !Path.IsPathRooted(name) && !name.Split('/', '\\').Contains("..")
+        [.. File.ReadLines(ListPath)
+            .Where(name => name.Length > 0 && !Path.IsPathRooted(name) && !name.Split('/', '\\').Contains("..")
             && !name.Any(char.IsControl) && Parents(name).All(parent => new DirectoryInfo(parent).LinkTarget is null))];
 
     private IEnumerable<string> Parents(string name)
@@ -77,12 +80,15 @@ internal sealed class OutputFolder(string path, IRunObserver? observer)
 
     private void SaveList(IEnumerable<string> names)
     {
-        byte[] text = System.Text.Encoding.UTF8.GetBytes(string.Concat(names.Order(StringComparer.Ordinal).Select(name => name + "\n")));
+        byte[] text =
+            System.Text.Encoding.UTF8.GetBytes(string.Concat(names.Order(StringComparer.Ordinal).Select(name => name + "\n")));
         OutputFile.Of(new($".{ListName}", text)).SaveIn(Staging);
         File.Move(Path.Combine(Staging, $".{ListName}"), ListPath, overwrite: true);
     }
 
-    /// <summary>Moves aside another's file of this name. False if it already has the right contents: then it stays theirs.</summary>
+    /// <summary>
+    /// Moves aside another's file of this name. False if it already has the right contents: then it stays theirs.
+    /// </summary>
     private bool MakeRoom(string name)
     {
         var theirs = new FileInfo(Path.Combine(path, name));
@@ -92,12 +98,14 @@ internal sealed class OutputFolder(string path, IRunObserver? observer)
         }
 
         string ours = Path.Combine(Staging, name);
-        if (theirs.Length == new FileInfo(ours).Length && File.ReadAllBytes(ours).AsSpan().SequenceEqual(File.ReadAllBytes(theirs.FullName)))
+        if (theirs.Length == new FileInfo(ours).Length
+            && File.ReadAllBytes(ours).AsSpan().SequenceEqual(File.ReadAllBytes(theirs.FullName)))
         {
             return false;
         }
 
-        string aside = Enumerable.Range(1, int.MaxValue).Select(k => $"{Path.Combine(path, name)}.{k}.bak").First(free => !Path.Exists(free));
+        string aside = Enumerable.Range(1, int.MaxValue).Select(k => $"{Path.Combine(path, name)}.{k}.bak")
+            .First(free => !Path.Exists(free));
         theirs.MoveTo(aside);
         observer?.Notice($"McRunner has no record of writing '{Path.Combine(path, name)}', so it kept that file as '{aside}'.");
         return true;
@@ -110,7 +118,8 @@ internal sealed class OutputFolder(string path, IRunObserver? observer)
             File.Delete(Path.Combine(path, name));
         }
 
-        foreach (string parent in Parents(name).Where(parent => Directory.Exists(parent) && !Directory.EnumerateFileSystemEntries(parent).Any()))
+        foreach (string parent in Parents(name)
+            .Where(parent => Directory.Exists(parent) && !Directory.EnumerateFileSystemEntries(parent).Any()))
         {
             Directory.Delete(parent);
         }

@@ -18,13 +18,15 @@ internal static class ResultFiles
     {
         MapNode root = experiment.Root.Without("name").Without("format");
         (ScalarNode, Node) Pair(string key, string value) => (new(key, root.Where), new ScalarNode(value, root.Where));
-        return YamlWriter.Write(new(root.Where, [Pair("format", $"{Versions.Experiment}"), Pair("name", experiment.Name), .. root.Pairs]),
+        return YamlWriter.Write(
+            new(root.Where, [Pair("format", $"{Versions.Experiment}"), Pair("name", experiment.Name), .. root.Pairs]),
             experiment.Files.CopiedPaths);
     }
 
     /// <summary>The experiment with its data and templates: all that is needed to run it elsewhere.</summary>
     public static IEnumerable<OutputFile> Bundle(Experiment experiment) =>
-        experiment.Files.Copies.Select(OutputFile.Of).Append(OutputFile.Of(new(Experiment, Encoding.UTF8.GetBytes(TextOf(experiment)))));
+        experiment.Files.Copies.Select(OutputFile.Of)
+            .Append(OutputFile.Of(new(Experiment, Encoding.UTF8.GetBytes(TextOf(experiment)))));
 
     /// <summary><c>results.json</c> comes last, so that it is new only once the rest are.</summary>
     public static IEnumerable<OutputFile> Of(ResultAssembly assembly, RunRecord run)
@@ -54,7 +56,9 @@ internal static class ResultFiles
     {
         string path = Path.Combine(folder, Results);
         ExperimentResults results = Json.TryRead(path, CompactJson.Default.ExperimentResults) ?? throw Unreadable(path);
-        return results.Format > Versions.Results ? throw Newer(path) : results.Results is { Count: > 0 } ? results : throw Unreadable(path);
+        return results.Format > Versions.Results ? throw Newer(path) : results.Results is { Count: > 0 }
+            ? results
+            : throw Unreadable(path);
     }
 
     /// <summary>Reads a folder without planning it, so a report needs neither the plugins nor the data.</summary>
@@ -79,7 +83,8 @@ internal static class ResultFiles
             Json.TryRead(Path.Combine(folder, Run), CompactJson.Default.RunRecord)?.Timings ?? []);
     }
 
-    private static FolderException Newer(string path) => new($"'{path}' comes from a later release of McRunner. Upgrade to read it.");
+    private static FolderException Newer(string path) =>
+        new($"'{path}' comes from a later release of McRunner. Upgrade to read it.");
 
     private static FolderException Unreadable(string path) => new(File.Exists(path)
         ? $"'{path}' is damaged, or comes from a later release. Restore it, or run the experiment again."

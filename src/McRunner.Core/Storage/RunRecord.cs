@@ -9,7 +9,8 @@ internal sealed record RunRecord(
     string Machine, string System, string Runtime, string? GitCommit, IReadOnlyList<CellTiming> Timings)
 {
     public static RunRecord Of(ResultAssembly assembly, DateTime started, int threads, int shards, double resumedFraction) => new(
-        Versions.Results, Versions.Tool, started, Math.Round((DateTime.UtcNow - started).TotalSeconds, 3), threads, shards, resumedFraction,
+        Versions.Results, Versions.Tool, started, Math.Round((DateTime.UtcNow - started).TotalSeconds, 3), threads,
+        shards, resumedFraction,
         Environment.MachineName, $"{RuntimeInformation.OSDescription} {RuntimeInformation.ProcessArchitecture}",
         RuntimeInformation.FrameworkDescription, CommitOf(assembly.Plan.Experiment.Files.ExperimentPath), assembly.Timings);
 
@@ -27,7 +28,8 @@ internal sealed record RunRecord(
 
             string common = Path.Combine(git, Read(Path.Combine(git, "commondir")) ?? ""), branch = head.Replace("ref: ", "");
             string? commit = branch == head ? head : Read(Path.Combine(common, branch))
-                ?? Read(Path.Combine(common, "packed-refs"))?.Split('\n').FirstOrDefault(line => line.EndsWith($" {branch}", StringComparison.Ordinal));
+                ?? Read(Path.Combine(common, "packed-refs"))?.Split('\n')
+                    .FirstOrDefault(line => line.EndsWith($" {branch}", StringComparison.Ordinal));
             return commit?.Split(' ')[0] is { } hash && hash.All(char.IsAsciiHexDigit) ? hash : null;
         }
 

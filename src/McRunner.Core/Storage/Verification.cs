@@ -31,7 +31,8 @@ internal sealed class Verification(Plan plan, string folder, ExperimentResults s
         }
 
         return First(stored.Results.Zip(rows, Compare)) ?? (!Bitwise ? null
-            : First(stored.Comparisons.Zip(rerun.Results.Comparisons, Compare)) ?? CompareReplicates(CsvFiles.ReplicateRecords(rerun), null));
+            : First(stored.Comparisons.Zip(rerun.Results.Comparisons, Compare))
+                ?? CompareReplicates(CsvFiles.ReplicateRecords(rerun), null));
     }
 
     /// <summary>The replicate with this number, from 1, under each seed and in each cell.</summary>
@@ -43,7 +44,8 @@ internal sealed class Verification(Plan plan, string folder, ExperimentResults s
             int offset = 0;
             foreach (Cell cell in simulation.Cells.Where(_ => replicate.Index == number - 1))
             {
-                outcomes[(cell, replicate.Ordinal)] = (outcome.N, outcome.Estimates[offset..(offset += cell.Quantities.Names.Count)]);
+                outcomes[(cell, replicate.Ordinal)] =
+                    (outcome.N, outcome.Estimates[offset..(offset += cell.Quantities.Names.Count)]);
             }
         }
 
@@ -68,7 +70,8 @@ internal sealed class Verification(Plan plan, string folder, ExperimentResults s
         return new(simulation, pieces * first, pieces * (ordinal + 1));
     }
 
-    private static string? First(IEnumerable<string?> differences) => differences.FirstOrDefault(difference => difference is not null);
+    private static string? First(IEnumerable<string?> differences) =>
+        differences.FirstOrDefault(difference => difference is not null);
 
     private static string Show(double? value) => value is { } known ? Entry.Show(known) : "null";
 
@@ -78,9 +81,11 @@ internal sealed class Verification(Plan plan, string folder, ExperimentResults s
         select $"{place}: {one.Field} is stored as {one.Stored}, but the rerun gives {one.Rerun}.");
 
     private static string Name(ResultRow row) =>
-        string.Join(", ", row.Parameters.Select(pair => $"{pair.Key} = {Entry.Show(pair.Value)}").Prepend($"method {row.Method}").Prepend(row.Quantity));
+        string.Join(", ", row.Parameters.Select(pair => $"{pair.Key} = {Entry.Show(pair.Value)}").Prepend($"method {row.Method}")
+            .Prepend(row.Quantity));
 
-    private static string? Compare(Comparison old, Comparison now) => Differ($"{ResultFiles.Results}, {now.Kind} of {now.Quantity}",
+    private static string? Compare(Comparison old, Comparison now) =>
+        Differ($"{ResultFiles.Results}, {now.Kind} of {now.Quantity}",
         ("estimate", Show(old.Estimate), Show(now.Estimate)), ("std_error", Show(old.StdError), Show(now.StdError)),
         ("lower", Show(old.Lower), Show(now.Lower)), ("upper", Show(old.Upper), Show(now.Upper)));
 
@@ -119,7 +124,8 @@ internal sealed class Verification(Plan plan, string folder, ExperimentResults s
         string[] header = CsvFiles.ReplicateHeader(plan);
         int numberColumn = Array.IndexOf(header, "replicate"), estimate = Array.IndexOf(header, "estimate");
         using IEnumerator<string[]> kept = (File.Exists(path) ? CsvFiles.Read(path) : [])
-            .Where((record, line) => line == 0 || number is null || record.ElementAtOrDefault(numberColumn) == number).GetEnumerator();
+            .Where((record, line) => line == 0 || number is null || record.ElementAtOrDefault(numberColumn) == number)
+            .GetEnumerator();
         foreach (string[] now in rerun)
         {
             string[]? old = kept.MoveNext() && kept.Current.Length == now.Length ? kept.Current : null;

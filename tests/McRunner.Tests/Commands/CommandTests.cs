@@ -35,8 +35,10 @@ public sealed class CommandTests : IDisposable
         Assert.Contains("report.md.1.bak", first.Error);
         Dictionary<string, string> before = Contents("reports/area");
         Assert.Equal("", Tool.Run(lab, "run", "in/area.yaml", "--threads", "3", "--quiet").Expect(0).Output);
-        Assert.Equal(["run.json"], Contents("reports/area").Where(file => before[file.Key] != file.Value).Select(file => file.Key));
-        Assert.StartsWith("method,quantity,seed,replicate,n,estimate,std_error,lower,upper\ndefault,'=area,1,1,1000,", before["replicates.csv"]);
+        Assert.Equal(["run.json"],
+            Contents("reports/area").Where(file => before[file.Key] != file.Value).Select(file => file.Key));
+        Assert.StartsWith("method,quantity,seed,replicate,n,estimate,std_error,lower,upper\ndefault,'=area,1,1,1000,",
+            before["replicates.csv"]);
 
         Tool.Run(lab, "run", "in/area.yaml", "--no-report").Expect(0);
         Dictionary<string, string> after = Contents("reports/area");
@@ -52,12 +54,14 @@ public sealed class CommandTests : IDisposable
     {
         Tool.Run(lab, "run", "in/area.yaml", "--out", "out", "--no-report").Expect(0);
         Dictionary<string, string> before = Contents("out");
-        Assert.Contains("seed 1", Tool.Run(lab, "run", "in/area.yaml", "--out", "out", "--set", "target.integrand=log(-x)").Expect(1).Error);
+        Assert.Contains("seed 1",
+            Tool.Run(lab, "run", "in/area.yaml", "--out", "out", "--set", "target.integrand=log(-x)").Expect(1).Error);
         Assert.Equal(before, Contents("out"));
 
         // A file in the place of the staging folder fails the writing as a full disk would.
         lab.Write("out/.mcrunner/staging", "");
-        Assert.Contains("could not be", Tool.Run(lab, "run", "in/area.yaml", "--out", "out", "--seed", "2", "--no-report").Expect(1).Error);
+        Assert.Contains("could not be",
+            Tool.Run(lab, "run", "in/area.yaml", "--out", "out", "--seed", "2", "--no-report").Expect(1).Error);
         Assert.Equal(before["results.json"], Contents("out")["results.json"]);
     }
 
@@ -85,7 +89,8 @@ public sealed class CommandTests : IDisposable
     [Fact]
     public void Merge_names_what_is_missing_and_then_gives_the_bytes_of_a_plain_run()
     {
-        ToolResult Shard(string which, params string[] more) => Tool.Run(lab, ["run", "in/area.yaml", "--out", "split", "--shard", which, .. more]);
+        ToolResult Shard(string which, params string[] more) =>
+            Tool.Run(lab, ["run", "in/area.yaml", "--out", "split", "--shard", which, .. more]);
         Shard("4/4").Expect(0);
         Shard("1/4").Expect(0);
         Assert.Contains("--fresh", Shard("2/4", "--seed", "2").Expect(2).Error);
@@ -102,7 +107,8 @@ public sealed class CommandTests : IDisposable
         Shard("3/4").Expect(0);
         Tool.Run(lab, "merge", "split").Expect(0);
         Tool.Run(lab, "run", "in/area.yaml", "--out", "plain").Expect(0);
-        Assert.Equal(Contents("plain").Where(file => file.Key != "run.json"), Contents("split").Where(file => file.Key != "run.json"));
+        Assert.Equal(Contents("plain").Where(file => file.Key != "run.json"),
+            Contents("split").Where(file => file.Key != "run.json"));
     }
 
     [Fact]
@@ -111,7 +117,8 @@ public sealed class CommandTests : IDisposable
         lab.Write("in/wrong.yaml", Experiment.Replace("n: 1000", "  exact: 7\nn: 1000"));
         ToolResult result = Tool.Run(lab, "run", "in/area.yaml", "in/wrong.yaml", "--out", "all", "--strict", "--json").Expect(3);
         Assert.Contains("exact_missed", result.Error);
-        Assert.Equal(["area", "wrong"], JsonDocument.Parse(result.Output).RootElement.EnumerateArray().Select(one => one.GetProperty("name").GetString()));
+        Assert.Equal(["area", "wrong"],
+            JsonDocument.Parse(result.Output).RootElement.EnumerateArray().Select(one => one.GetProperty("name").GetString()));
         Assert.Contains("wrong/report.html", File.ReadAllText(Path.Combine(lab.Folder, "all", "index.html")));
     }
 

@@ -3,13 +3,16 @@ using McRunner.Tests.Support;
 
 namespace McRunner.Tests.Commands;
 
-/// <summary>One experiment of each kind of work, long enough to be caught in the middle, and what a plain run of it gives.</summary>
+/// <summary>
+/// One experiment of each kind of work, long enough to be caught in the middle, and what a plain run of it gives.
+/// </summary>
 internal static class LongRuns
 {
     public static readonly Dictionary<string, string> Experiments = new()
     {
         ["integral"] = "target: {type: integral, over: {x: [0, 1]}, integrand: sin(x)^x}\nn: 6e8",
-        ["stopping"] = "target: {type: integral, over: {x: [0, 1]}, integrand: sin(x)^x}\nstop: {std_error: 4e-6}\nreplications: 2",
+        ["stopping"] =
+            "target: {type: integral, over: {x: [0, 1]}, integrand: sin(x)^x}\nstop: {std_error: 4e-6}\nreplications: 2",
         ["nuts"] = """
             target:
               type: density

@@ -17,7 +17,8 @@ public sealed partial class SlurmTests : IDisposable
     {
         Skip.IfNot(Tool.IsInstalled("bash"), "bash is not installed.");
         lab.Write("long.yaml", LongRuns.Experiments["integral"]);
-        string scripts = Tool.Run(lab, "submit", "long.yaml", "--shards", "8", "--out", Folder, "--dry-run", "--", "--time=10").Expect(0).Output;
+        string scripts = Tool.Run(lab, "submit", "long.yaml", "--shards", "8", "--out", Folder, "--dry-run", "--", "--time=10")
+            .Expect(0).Output;
         Assert.Contains("#SBATCH --array=1-8", scripts);
         Assert.Contains("sbatch --time=10 ", scripts);
         Assert.Contains("--dependency=afterany:", scripts);
@@ -44,7 +45,8 @@ public sealed partial class SlurmTests : IDisposable
         AwaitEmptyQueue();
         LongRuns.AssertSameAsPlain(kind, Path.Combine(lab.Folder, Folder));
         Assert.True(File.Exists(Path.Combine(lab.Folder, Folder, "report.html")));
-        Assert.Contains("nothing is left", Tool.Run(lab, "submit", "long.yaml", "--shards", "2", "--out", Folder).Expect(0).Error);
+        Assert.Contains("nothing is left",
+            Tool.Run(lab, "submit", "long.yaml", "--shards", "2", "--out", Folder).Expect(0).Error);
     }
 
     [SkippableFact]
@@ -55,10 +57,13 @@ public sealed partial class SlurmTests : IDisposable
         string job = Submit("1-2"), log = Path.Combine(lab.Folder, Folder, "slurm", "shard-1.log");
         try
         {
-            Tool.Await(() => File.Exists(Path.Combine(lab.Folder, Folder, "checkpoints", "shard-1-of-2.checkpoint")), "the task to start");
-            Assert.Contains("finished or queued", Tool.Run(lab, "submit", "long.yaml", "--shards", "2", "--out", Folder).Expect(0).Output);
+            Tool.Await(() => File.Exists(Path.Combine(lab.Folder, Folder, "checkpoints", "shard-1-of-2.checkpoint")),
+                "the task to start");
+            Assert.Contains("finished or queued",
+                Tool.Run(lab, "submit", "long.yaml", "--shards", "2", "--out", Folder).Expect(0).Output);
             Slurm("scancel", "--batch", "--signal=USR1", $"{job}_1");
-            Tool.Await(() => Slurm("squeue", "-h", "-r", "-j", job, "-o", "%K %T").Contains("1 PENDING"), "the task to be requeued");
+            Tool.Await(() => Slurm("squeue", "-h", "-r", "-j", job, "-o", "%K %T").Contains("1 PENDING"),
+                "the task to be requeued");
             Slurm("scontrol", "update", $"JobId={job}_1", "StartTime=now");
             Tool.Await(() => File.ReadAllText(log).Contains("Resuming from a checkpoint"), "the task to resume");
         }
@@ -71,14 +76,16 @@ public sealed partial class SlurmTests : IDisposable
 
     /// <summary>These tests cancel jobs and wait for an empty queue, so they run only on the private cluster.</summary>
     private static void RequireCluster() => Skip.If(
-        Environment.GetEnvironmentVariable("MCRUNNER_TEST_SLURM") is null, "This needs the private Slurm that .ci/with-slurm starts.");
+        Environment.GetEnvironmentVariable("MCRUNNER_TEST_SLURM") is null,
+            "This needs the private Slurm that .ci/with-slurm starts.");
 
     [GeneratedRegex(@"shards (\S+) as Slurm job (\d+)")]
     private static partial Regex Submitted();
 
     private string Submit(string expectedShards, params string[] options)
     {
-        Match told = Submitted().Match(Tool.Run(lab, ["submit", "long.yaml", "--shards", "2", "--out", Folder, "--", .. options]).Expect(0).Output);
+        Match told = Submitted()
+            .Match(Tool.Run(lab, ["submit", "long.yaml", "--shards", "2", "--out", Folder, "--", .. options]).Expect(0).Output);
         Assert.Equal(expectedShards, told.Groups[1].Value);
         return told.Groups[2].Value;
     }

@@ -29,7 +29,8 @@ public class DataFileTests
     {
         ExperimentResults clean = Run(Encoding.UTF8.GetBytes(Clean));
         Assert.Equal([1.5, -2.25, 1200.5], clean.Results.Select(row => row.Estimate.Value));
-        foreach (byte[] bytes in new[] { Encoding.UTF8.GetBytes(text), [.. Encoding.Unicode.GetPreamble(), .. Encoding.Unicode.GetBytes(text)] })
+        foreach (byte[] bytes in new[] { Encoding.UTF8.GetBytes(
+            text), [.. Encoding.Unicode.GetPreamble(), .. Encoding.Unicode.GetBytes(text)] })
         {
             ExperimentResults results = Run(bytes);
             Assert.Equal(clean.Results.Select(row => row.Estimate), results.Results.Select(row => row.Estimate));
@@ -85,7 +86,8 @@ public class DataFileTests
     {
         using var lab = new Lab();
         lab.Write("data.csv", "k;y\n" + string.Concat(Enumerable.Range(1, 200_000).Select(k => $"row {k};{k},5\n")));
-        Assert.Equal((200_000 * 200_001.0 / 2) + 100_000, Lab.Finish(lab.Plan(Experiment("data.csv", "sum(y)"))).Results.Results[0].Estimate);
+        Assert.Equal((200_000 * 200_001.0 / 2) + 100_000,
+            Lab.Finish(lab.Plan(Experiment("data.csv", "sum(y)"))).Results.Results[0].Estimate);
     }
 
     private static string Experiment(string data, string formula) =>

@@ -42,7 +42,8 @@ public class ExperimentFileTests
         using var lab = new Lab();
         var encoding = Encoding.GetEncoding(name);
         string clean = Lab.Bits(Lab.Finish(lab.Plan(Clean))), path = Path.Combine(lab.Folder, "test.yaml");
-        File.WriteAllBytes(path, [.. mark ? encoding.GetPreamble() : [], .. encoding.GetBytes(Clean.ReplaceLineEndings(lineEnd))]);
+        File.WriteAllBytes(path,
+            [.. mark ? encoding.GetPreamble() : [], .. encoding.GetBytes(Clean.ReplaceLineEndings(lineEnd))]);
         Assert.Equal(clean, Lab.Bits(Lab.Finish(lab.PlanFile(path))));
     }
 
@@ -127,7 +128,8 @@ public class ExperimentFileTests
     [Fact]
     public void Own_keys_win_over_merged_ones()
     {
-        ExperimentResults results = Lab.Run(Target + "methods:\n  a: &base {sampler: sobol, n: 256}\n  b: {<<: *base, n: 512}\n  c: {n: 1024, <<: *base}");
+        ExperimentResults results = Lab.Run(
+            Target + "methods:\n  a: &base {sampler: sobol, n: 256}\n  b: {<<: *base, n: 512}\n  c: {n: 1024, <<: *base}");
         Assert.Equal([256, 512, 1024], results.Results.Select(row => row.N));
     }
 
@@ -137,13 +139,15 @@ public class ExperimentFileTests
     [InlineData("{from: 8, to: 64, count: 4, scale: log}", new[] { 8.0, 16, 32, 64 })]
     [InlineData("[c, 2 * c, .inf]", new[] { 1.5, 3, double.PositiveInfinity })]
     public void Swept_values_are_the_ones_a_person_would_write(string values, double[] expected) => Assert.Equal(
-        expected, Lab.Run($"{Target}n: 10\nparameters: {{c: 1.5}}\nsweep: {{a: {values}}}").Results.Select(row => row.Parameters["a"]));
+        expected, Lab.Run($"{Target}n: 10\nparameters: {{c: 1.5}}\nsweep: {{a: {values}}}").Results.Select(
+            row => row.Parameters["a"]));
 
     [Fact]
     public void The_stored_experiment_reads_as_the_one_that_ran()
     {
         using var lab = new Lab();
-        Plan plan = lab.Plan(Clean + "description: \"a: b\\n  # c\\t'null' \\e\"\nmethods: {'null': , 'x: y': {n: 'max(64, 2)'}}", "seed=3");
+        Plan plan = lab.Plan(
+            Clean + "description: \"a: b\\n  # c\\t'null' \\e\"\nmethods: {'null': , 'x: y': {n: 'max(64, 2)'}}", "seed=3");
         string text = ResultFiles.TextOf(plan.Experiment);
         Plan again = lab.Plan(text);
         Assert.Equal((plan.Fingerprint, text), (again.Fingerprint, ResultFiles.TextOf(again.Experiment)));
@@ -152,8 +156,10 @@ public class ExperimentFileTests
     [Fact]
     public void Any_text_gives_a_plan_or_a_located_problem()
     {
-        string[] examples = [.. Directory.GetFiles(Path.Combine(Lab.Root, "experiments"), "*.yaml").Order().Select(File.ReadAllText)];
-        string[] pieces = ["", "[", "]", "{", "}", ": ", ",", "\n", "\t", "- ", "*a", "&a ", "'", "\"", "0", "-1", "1e99", "inf", "(", "x", "~", "!", "|", "? ", "%"];
+        string[] examples =
+            [.. Directory.GetFiles(Path.Combine(Lab.Root, "experiments"), "*.yaml").Order().Select(File.ReadAllText)];
+        string[] pieces = ["", "[", "]", "{", "}", ": ", ",", "\n", "\t", "- ", "*a", "&a ", "'", "\"", "0", "-1", "1e99", "inf",
+            "(", "x", "~", "!", "|", "? ", "%"];
         using var lab = new Lab();
         foreach (string data in Directory.GetFiles(Path.Combine(Lab.Root, "experiments"), "*.csv", SearchOption.AllDirectories))
         {
@@ -173,8 +179,10 @@ public class ExperimentFileTests
 
             var problems = new Problems();
             Plan plan = null;
-            Exception crash = Record.Exception(() => plan = Planner.Make(lab.Write("test.yaml", text), [], lab.Registry, problems));
-            Assert.True(crash is null && (plan is null) == problems.Any && problems.All.All(one => one.Where.Line > 0), $"{crash}\n{text}");
+            Exception crash =
+                Record.Exception(() => plan = Planner.Make(lab.Write("test.yaml", text), [], lab.Registry, problems));
+            Assert.True(crash is null && (plan is null) == problems.Any && problems.All.All(one => one.Where.Line > 0),
+                $"{crash}\n{text}");
         }
     }
 }

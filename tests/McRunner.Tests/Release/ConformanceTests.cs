@@ -23,30 +23,40 @@ public class ConformanceTests
         Assert.NotEmpty(known);
 
         // A quadrature rule has no error bar, and is held to a hundredth.
-        Assert.All(known, row => Assert.InRange(Math.Abs(row.Estimate.Value - row.Exact.Value), 0, (4.5 * row.StdError) + 1e-12 ?? 0.01));
+        Assert.All(known,
+            row => Assert.InRange(Math.Abs(row.Estimate.Value - row.Exact.Value), 0, (4.5 * row.StdError) + 1e-12 ?? 0.01));
         Assert.Equal(Lab.Bits(plain), Lab.Bits(Lab.Finish(lab.Plan(yaml), threads: 5)));
         Assert.Equal(Lab.Bits(plain), Lab.Bits(Lab.FinishThroughCheckpoints(() => lab.Plan(yaml))));
     }
 
-    /// <summary>A line that changes is a change of a released method's numbers: docs/reproducibility.md says what that takes.</summary>
+    /// <summary>
+    /// A line that changes is a change of a released method's numbers: docs/reproducibility.md says what that takes.
+    /// </summary>
     [Fact]
     [Trait("Category", "Golden")]
     public void The_numbers_for_a_seed_are_the_released_ones()
     {
-        IEnumerable<(string Name, string Yaml)> experiments = Pairings.All().Select(pairing => (pairing, Pairings.Experiment(pairing)))
-            .Concat(Directory.GetFiles(Path.Combine(Lab.Root, "tests", "fixtures", "golden"), "*.yaml").Order(StringComparer.Ordinal)
+        IEnumerable<(string Name, string Yaml)> experiments = Pairings.All()
+            .Select(pairing => (pairing, Pairings.Experiment(pairing)))
+            .Concat(Directory.GetFiles(Path.Combine(Lab.Root, "tests", "fixtures", "golden"), "*.yaml")
+                .Order(StringComparer.Ordinal)
                 .Select(path => (Path.GetFileNameWithoutExtension(path), File.ReadAllText(path))));
-        Recorded.AssertEqual($"tests/fixtures/golden/numerics-{Core.Versions.Numerics}.txt", string.Concat(experiments.Select(one => Line(one.Name, one.Yaml))));
+        Recorded.AssertEqual($"tests/fixtures/golden/numerics-{Core.Versions.Numerics}.txt",
+            string.Concat(experiments.Select(one => Line(one.Name, one.Yaml))));
     }
 
-    /// <summary>The first estimate, for a reader, and a hash of every pooled and replicate estimate with its error and interval.</summary>
+    /// <summary>
+    /// The first estimate, for a reader, and a hash of every pooled and replicate estimate with its error and interval.
+    /// </summary>
     private static string Line(string name, string yaml)
     {
         using var lab = new Lab();
         ResultAssembly run = Lab.Finish(lab.Plan(yaml));
-        IEnumerable<string> numbers = run.Results.Results.SelectMany(row => new[] { row.Estimate, row.StdError, row.Lower, row.Upper })
-            .Concat(run.Results.Comparisons.SelectMany(one => new[] { one.Estimate, one.StdError }))
-            .Select(value => Entry.Show(value ?? double.NaN)).Concat(CsvFiles.ReplicateRecords(run).SelectMany(record => record));
+        IEnumerable<string> numbers =
+            run.Results.Results.SelectMany(row => new[] { row.Estimate, row.StdError, row.Lower, row.Upper })
+                .Concat(run.Results.Comparisons.SelectMany(one => new[] { one.Estimate, one.StdError }))
+                .Select(value => Entry.Show(value ?? double.NaN))
+                .Concat(CsvFiles.ReplicateRecords(run).SelectMany(record => record));
         string hash = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join(',', numbers))));
         return $"{name} {Entry.Show(run.Results.Results[0].Estimate.Value)} {hash[..24]}\n";
     }

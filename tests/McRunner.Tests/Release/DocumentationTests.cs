@@ -13,7 +13,8 @@ namespace McRunner.Tests.Release;
 
 public partial class DocumentationTests
 {
-    private static readonly string[] Pages = [Path.Combine(Lab.Root, "README.md"), .. Directory.GetFiles(Path.Combine(Lab.Root, "docs"), "*.md")];
+    private static readonly string[] Pages =
+        [Path.Combine(Lab.Root, "README.md"), .. Directory.GetFiles(Path.Combine(Lab.Root, "docs"), "*.md")];
     private static readonly JsonSchema Schema = JsonSchema.FromText(ExperimentSchema.Of(BuiltIn.Registry()).ToJsonString());
 
     public static TheoryData<string> PageNames => [.. Pages.Select(page => Path.GetRelativePath(Lab.Root, page))];
@@ -26,7 +27,8 @@ public partial class DocumentationTests
     {
         string path = Path.Combine(Lab.Root, name), text = File.ReadAllText(path);
         Assert.All(Example().Matches(text), example => Assert.NotEmpty(Lab.Run(example.Groups[1].Value).Results));
-        Assert.All(Link().Matches(text), link => Assert.True(Path.Exists(Path.Combine(Path.GetDirectoryName(path), link.Groups[1].Value)), link.Value));
+        Assert.All(Link().Matches(text),
+            link => Assert.True(Path.Exists(Path.Combine(Path.GetDirectoryName(path), link.Groups[1].Value)), link.Value));
     }
 
     [Theory]
@@ -54,24 +56,30 @@ public partial class DocumentationTests
     public void The_reference_page_is_what_the_options_declare()
     {
         Registry registry = BuiltIn.Registry();
-        var page = new StringBuilder("# Reference of keys\n\nEvery key of an experiment file. This page is made from the declarations that "
-            + "validation, `mcrunner list` and `mcrunner schema` use: `MCRUNNER_RECORD=1 dotnet test --filter reference_page` writes it.\n");
+        var page = new StringBuilder("# Reference of keys\n\nEvery key of an experiment file. "
+            + "This page is made from the declarations that "
+            + "validation, `mcrunner list` and `mcrunner schema` use: "
+            + "`MCRUNNER_RECORD=1 dotnet test --filter reference_page` writes it.\n");
         Section(page, "## Top level", "", Keys.Top);
         Section(page, "## Targets", "Every target also takes these.", Keys.Target);
         registry.Targets.ToList().ForEach(target => Section(page, $"### `{target.Name}`", target.Summary, target.Options));
-        foreach (var samplers in registry.Samplers.GroupBy(sampler => string.Join(" and ", registry.Targets.Where(sampler.Serves).Select(one => $"`{one.Name}`"))))
+        foreach (var samplers in registry.Samplers.GroupBy(
+            sampler => string.Join(" and ", registry.Targets.Where(sampler.Serves).Select(one => $"`{one.Name}`"))))
         {
             Section(page, $"## Samplers for {samplers.Key}", "", []);
             foreach (Sampler sampler in samplers)
             {
-                IEnumerable<string> estimators = registry.Estimators.Where(one => one.Suits(registry.Targets.First(sampler.Serves), sampler))
-                    .OrderBy(one => one.Name != sampler.DefaultEstimator).Select(one => $"`{one.Name}`");
-                Section(page, $"### `{sampler.Name}`", $"{sampler.Summary} Estimators: {string.Join(", ", estimators)}.", sampler.Options);
+                IEnumerable<string> estimators =
+                    registry.Estimators.Where(one => one.Suits(registry.Targets.First(sampler.Serves), sampler))
+                        .OrderBy(one => one.Name != sampler.DefaultEstimator).Select(one => $"`{one.Name}`");
+                Section(page, $"### `{sampler.Name}`",
+                    $"{sampler.Summary} Estimators: {string.Join(", ", estimators)}.", sampler.Options);
             }
         }
 
         Section(page, "## Estimators", "", []);
-        registry.Estimators.ToList().ForEach(estimator => Section(page, $"### `{estimator.Name}`", estimator.Summary, estimator.Options));
+        registry.Estimators.ToList()
+            .ForEach(estimator => Section(page, $"### `{estimator.Name}`", estimator.Summary, estimator.Options));
         Recorded.AssertEqual("docs/reference.md", page.ToString());
     }
 
@@ -82,10 +90,12 @@ public partial class DocumentationTests
         foreach (Option option in options)
         {
             string prefix = option.Name + (option.Name is "data" or "sweep" ? ".NAME." : ".");
-            page.Append(Row(option.Name, option)).AppendJoin("", option.Name == "methods" ? [] : option.Keys.Select(key => Row(prefix + key.Name, key)));
+            page.Append(Row(option.Name, option))
+                .AppendJoin("", option.Name == "methods" ? [] : option.Keys.Select(key => Row(prefix + key.Name, key)));
         }
 
-        static string Row(string key, Option option) => $"| `{key}` | {option.Explanation.Replace("|", "\\|").Replace("*", "\\*").Replace("<", "\\<")} |\n";
+        static string Row(string key, Option option) =>
+            $"| `{key}` | {option.Explanation.Replace("|", "\\|").Replace("*", "\\*").Replace("<", "\\<")} |\n";
     }
 
     private static bool Fits(string yaml) => Schema.Evaluate(AsJson(YamlReader.Read(yaml, "example", new()))).IsValid;
@@ -97,7 +107,8 @@ public partial class DocumentationTests
         ListNode list => new JsonArray([.. list.Items.Select(AsJson)]),
         ScalarNode { IsEmpty: true } => null,
         ScalarNode { Text: var text } when bool.TryParse(text, out bool flag) => flag,
-        ScalarNode { Text: var text } when double.TryParse(text, out double number) && double.IsFinite(number) => JsonSerializer.SerializeToNode(number),
+        ScalarNode { Text: var text } when double.TryParse(text, out double number) && double.IsFinite(number) =>
+            JsonSerializer.SerializeToNode(number),
         _ => ((ScalarNode)node).Text,
     };
 

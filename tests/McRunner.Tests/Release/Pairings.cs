@@ -9,7 +9,8 @@ internal static class Pairings
     private static readonly Dictionary<string, string> Targets = new()
     {
         ["integral"] = "over: {x: [0, 1], y: [0, 2]}\n  integrand: x^2 * exp(-y)\n  exact: -expm1(-2) / 3\nn: 4096",
-        ["expectation"] = "variables: {x: 'beta(2, 1)', y: 'bernoulli(0.3)'}\n  outputs: x^2 * (1 + y) / 2\n  exact: 0.325\nn: 4096",
+        ["expectation"] =
+            "variables: {x: 'beta(2, 1)', y: 'bernoulli(0.3)'}\n  outputs: x^2 * (1 + y) / 2\n  exact: 0.325\nn: 4096",
         ["density"] = "over: {x: [0, 1], y: [0, 2]}\n  density: x^2 * exp(-y)\n  outputs: {mean: x + y}\n"
             + "  exact: {mean: 0.75 + 1 - 2 / expm1(2)}\nn: 3000",
         ["markov_chain"] = "transitions: [[0.5, 0.4, 0.1], [0.2, 0.2, 0.6], [0.7, 0, 0.3]]\nn: 4000",
@@ -45,7 +46,10 @@ internal static class Pairings
     public static string Experiment(string pairing)
     {
         string[] names = pairing.Split('-');
-        string Strategy(string name) => Options.TryGetValue($"{names[0]} {name}", out string options) ? $"{{type: {name}, {options}}}" : name;
-        return $"target:\n  type: {names[0]}\n  {Targets[names[0]]}\nsampler: {Strategy(names[1])}\nestimator: {Strategy(names[2])}\nreplications: 3\n";
+        string Strategy(string name) => Options.TryGetValue($"{names[0]} {name}", out string options)
+            ? $"{{type: {name}, {options}}}"
+            : name;
+        return $"target:\n  type: {names[0]}\n "
+            + $" {Targets[names[0]]}\nsampler: {Strategy(names[1])}\nestimator: {Strategy(names[2])}\nreplications: 3\n";
     }
 }

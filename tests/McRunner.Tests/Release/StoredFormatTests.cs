@@ -8,7 +8,9 @@ using McRunner.Tests.Support;
 
 namespace McRunner.Tests.Release;
 
-/// <summary>What users stored with a release must open in every later one. The fixtures of a released version never change.</summary>
+/// <summary>
+/// What users stored with a release must open in every later one. The fixtures of a released version never change.
+/// </summary>
 public class StoredFormatTests
 {
     private static readonly string Version1 = Path.Combine(Lab.Root, "tests", "fixtures", "format-1");
@@ -37,7 +39,8 @@ public class StoredFormatTests
         var file = new CheckpointFile(Path.Combine(folder, "run.checkpoint"));
         if (Recorded.Recording && !file.Exists)
         {
-            file.BeginSave(new(Core.Versions.Checkpoint, Core.Versions.Numerics, plan.Fingerprint, Shard.Whole, 0.5, false), HalfDone(plan))();
+            file.BeginSave(new(Core.Versions.Checkpoint, Core.Versions.Numerics, plan.Fingerprint, Shard.Whole, 0.5, false),
+                HalfDone(plan))();
         }
 
         Assert.True(file.ReadHeader().IsOf(plan.Fingerprint));
@@ -47,7 +50,8 @@ public class StoredFormatTests
         Assert.Equal(Numbers(ResultFiles.ReadResults(folder)), Numbers(new ResultAssembly(plan, ledger).Results));
     }
 
-    private static IEnumerable<(double?, double?)> Numbers(ExperimentResults results) => results.Results.Select(row => (row.Estimate, row.StdError));
+    private static IEnumerable<(double?, double?)> Numbers(ExperimentResults results) =>
+        results.Results.Select(row => (row.Estimate, row.StdError));
 
     /// <summary>Every simulation with its first leaf finished and its second one step along.</summary>
     private static Ledger HalfDone(Plan plan)

@@ -49,7 +49,8 @@ public class RunnerTests
     {
         using var lab = new Lab();
         Plan plan = lab.Plan("target: {type: integral, over: {x: [0, 1]}, integrand: x}\nn: 1e12");
-        long[] leaves = [.. Enumerable.Range(1, 10).Select(index => new Shard(index, 10).Stretches(plan).Sum(one => one.End - one.Start))];
+        long[] leaves =
+            [.. Enumerable.Range(1, 10).Select(index => new Shard(index, 10).Stretches(plan).Sum(one => one.End - one.Start))];
         Assert.Equal(plan.Simulations[0].Pieces, leaves.Sum());
         Assert.InRange(leaves.Max() - leaves.Min(), 0, 1);
     }
@@ -66,7 +67,8 @@ public class RunnerTests
     [Fact]
     public void A_failure_names_its_cell_seed_and_replicate() => Assert.Matches(
         @"test.yaml:4:\d+: .*x = .*\(a = -1, seed 9, replicate 1\)",
-        Lab.Failure("target:\n  type: integral\n  over: {x: [0, 1]}\n  integrand: sqrt(a + x)\nsweep: {a: [1, -1]}\nseed: 9\nn: 100"));
+        Lab.Failure("target:\n  type: integral\n  over: {x: [0, 1]}\n  integrand: sqrt(a + x)\nsweep: {a: "
+            + "[1, -1]}\nseed: 9\nn: 100"));
 
     [Fact]
     public void Statistics_over_replicates_follow_their_formulas()
@@ -74,8 +76,10 @@ public class RunnerTests
         Estimate[] replicates = [.. new[] { 1.0, 2, 3, 6 }.Select(value => new Estimate(value, 1, value - 1.5, value + 1.5, 9))];
         Dictionary<string, double> measures = new ReplicateStatistics(replicates, exact: 2).Diagnostics();
         double spread = Math.Sqrt(14.0 / 3), mse = 4.5, mseError = Math.Sqrt((12.25 + 20.25 + 12.25 + 132.25) / 12);
-        double[] expected = [spread, spread / Math.Sqrt(6), 1, spread / 2, Math.Sqrt(mse), mseError / (2 * Math.Sqrt(mse)), 0.75, Math.Sqrt(3) / 8];
-        Assert.Equal(["empirical_se", "empirical_se_se", "bias", "bias_se", "rmse", "rmse_se", "coverage", "coverage_se"], measures.Keys);
+        double[] expected = [spread, spread / Math.Sqrt(6), 1, spread / 2, Math.Sqrt(mse), mseError / (2 * Math.Sqrt(mse)), 0.75,
+            Math.Sqrt(3) / 8];
+        Assert.Equal(
+            ["empirical_se", "empirical_se_se", "bias", "bias_se", "rmse", "rmse_se", "coverage", "coverage_se"], measures.Keys);
         Assert.Equal(expected, measures.Values, (a, b) => Math.Abs(a - b) < 1e-12);
     }
 
@@ -86,7 +90,8 @@ public class RunnerTests
     {
         var source = new McRunner.Numerics.Random.RandomSource(new(1, 0, 0));
         int alarms = Enumerable.Range(0, 400).Count(_ => Core.Findings.ReplicatesDisagree.Check(new(
-            [.. Enumerable.Range(0, 30).Select(_ => Estimate.Of(trueError * source.Normal(), 1, 1000, 0.95))], double.NaN)) is not null);
+            [.. Enumerable.Range(0, 30).Select(_ => Estimate.Of(trueError * source.Normal(), 1, 1000, 0.95))],
+                double.NaN)) is not null);
         Assert.InRange(alarms, fewest, most);
     }
 
@@ -94,7 +99,8 @@ public class RunnerTests
     [InlineData("1/2", null)]
     [InlineData("0.51", "exact_missed")]
     public void A_wrong_exact_value_is_a_finding(string exact, string finding) => Assert.Equal(
-        finding, Lab.Row($"target: {{type: integral, over: {{x: [0, 1]}}, integrand: x, exact: {exact}}}\nn: 1e5").Findings.SingleOrDefault()?.Id);
+        finding, Lab.Row($"target: {{type: integral, over: {{x: [0, 1]}}, integrand: "
+            + $"x, exact: {exact}}}\nn: 1e5").Findings.SingleOrDefault()?.Id);
 
     [Fact]
     public void A_derived_quantity_has_the_exact_value_and_the_doubts_of_its_sources()
@@ -119,7 +125,8 @@ public class RunnerTests
     {
         const int N = 100_000;
         Comparison difference = Assert.Single(Lab.Run(
-            $"target: {{type: integral, over: {{x: [0, 1]}}, integrand: x^a}}\nsweep: {{a: [1, 2]}}\ncommon_random_numbers: true\nn: {N}").Comparisons);
+            $"target: {{type: integral, over: {{x: [0, 1]}}, integrand: x^a}}\nsweep: {{a: [1, 2]}}\ncommon_random_numbers: "
+                + $"true\nn: {N}").Comparisons);
         double error = Math.Sqrt(1.0 / 180 / N);
         Assert.InRange(difference.StdError.Value / error, 0.85, 1.15);
         Assert.InRange((difference.Estimate.Value + (1.0 / 6)) / error, -4, 4);
@@ -131,7 +138,9 @@ public class RunnerTests
         string pi = Path.Combine(Lab.Root, "experiments", "pi.yaml");
         ResultRow row = MonteCarlo.Run(pi, new() { Overrides = ["n=1e4"], Threads = 1 }).Results.Single();
         Assert.InRange((row.Estimate.Value - Math.PI) / row.StdError.Value, -4, 4);
-        Assert.Contains("at least 1", Assert.Throws<ExperimentException>(() => MonteCarlo.Run(pi, new() { Overrides = ["n=0"] })).Message);
-        Assert.ThrowsAny<OperationCanceledException>(() => MonteCarlo.Run(pi, new() { Overrides = ["n=1e15"] }, new(canceled: true)));
+        Assert.Contains("at least 1",
+            Assert.Throws<ExperimentException>(() => MonteCarlo.Run(pi, new() { Overrides = ["n=0"] })).Message);
+        Assert.ThrowsAny<OperationCanceledException>(
+            () => MonteCarlo.Run(pi, new() { Overrides = ["n=1e15"] }, new(canceled: true)));
     }
 }

@@ -1,6 +1,8 @@
 namespace McRunner.Tests.Support;
 
-/// <summary>A committed file that the code must reproduce. MCRUNNER_RECORD=1 writes it anew, for a change that is meant.</summary>
+/// <summary>
+/// A committed file that the code must reproduce. MCRUNNER_RECORD=1 writes it anew, for a change that is meant.
+/// </summary>
 internal static class Recorded
 {
     public static bool Recording => Environment.GetEnvironmentVariable("MCRUNNER_RECORD") == "1";

@@ -20,9 +20,11 @@ internal sealed class Tool : IDisposable
     private readonly Process process;
     private readonly Task<string> output, error;
 
-    public Tool(string folder, string program, IEnumerable<string> arguments, IReadOnlyDictionary<string, string> environment = null)
+    public Tool(string folder, string program, IEnumerable<string> arguments,
+        IReadOnlyDictionary<string, string> environment = null)
     {
-        var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(program,
+            arguments) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
         foreach ((string name, string value) in environment ?? new Dictionary<string, string>())
         {
             start.Environment[name] = value;
@@ -33,7 +35,8 @@ internal sealed class Tool : IDisposable
     }
 
     public static string Program { get; } = Path.Combine(
-        Lab.Root, "src", "McRunner.Cli", "bin", new DirectoryInfo(AppContext.BaseDirectory).Parent.Name, "net10.0", "mcrunner.dll");
+        Lab.Root, "src", "McRunner.Cli", "bin", new DirectoryInfo(AppContext.BaseDirectory).Parent.Name,
+            "net10.0", "mcrunner.dll");
 
     public bool HasExited => process.HasExited;
 
@@ -41,14 +44,16 @@ internal sealed class Tool : IDisposable
 
     public static ToolResult Run(Lab lab, params string[] arguments) => Call(lab.Folder, "dotnet", [Program, .. arguments]);
 
-    public static ToolResult Call(string folder, string program, string[] arguments, IReadOnlyDictionary<string, string> environment = null)
+    public static ToolResult Call(string folder, string program, string[] arguments,
+        IReadOnlyDictionary<string, string> environment = null)
     {
         using var tool = new Tool(folder, program, arguments, environment);
         return tool.Finish();
     }
 
     public static bool IsInstalled(string program) =>
-        Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator).Any(folder => File.Exists(Path.Combine(folder, program)));
+        Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator)
+            .Any(folder => File.Exists(Path.Combine(folder, program)));
 
     public static void Await(Func<bool> condition, string what)
     {

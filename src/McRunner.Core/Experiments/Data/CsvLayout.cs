@@ -20,7 +20,9 @@ internal sealed record CsvLayout(char Delimiter, string[] Headers, int HeaderLin
     {
         CsvLayout[] layouts = [.. (given is { } only ? [only] : Delimiters.Where(text.Contains))
             .Select(delimiter => Try(text, delimiter, wanted, given is null ? 2 : 1)).OfType<CsvLayout>()];
-        CsvLayout[] all = given is not null && layouts.Length > 0 ? layouts : [.. layouts, Try(text, None, wanted, 1) ?? new(None, [""], 0)];
+        CsvLayout[] all = given is not null && layouts.Length > 0
+            ? layouts
+            : [.. layouts, Try(text, None, wanted, 1) ?? new(None, [""], 0)];
 
         // Numbers such as 1,5 under one name also split into two columns, but those would have no header.
         return all.FirstOrDefault(layout => layout.Headers.Any(wanted.Contains))
@@ -58,7 +60,8 @@ internal sealed record CsvLayout(char Delimiter, string[] Headers, int HeaderLin
     private static CsvRecord? FindHeader(List<CsvRecord> sample, List<CsvRecord> rows, int width, HashSet<string> wanted)
     {
         // A spreadsheet pads a title with empty fields.
-        List<CsvRecord> full = [.. rows.Where(row => row.Fields.Length >= width - 1 && (row.Width > 1 || row.Fields.Length == 1))];
+        List<CsvRecord> full =
+            [.. rows.Where(row => row.Fields.Length >= width - 1 && (row.Width > 1 || row.Fields.Length == 1))];
         List<CsvRecord> names = [.. full.TakeWhile(row => !row.HasNumber && !row.Fields.Skip(1).Any(NumberText.IsMissingMark))];
         CsvRecord? named = rows.Take(50).Where(row => row.Fields.Length >= width - 1 && row.Fields.Any(wanted.Contains))
             .OrderBy(row => !full.Contains(row)).FirstOrDefault();
@@ -76,5 +79,6 @@ internal sealed record CsvLayout(char Delimiter, string[] Headers, int HeaderLin
     private static bool HasRowNames(List<CsvRecord> body, int width, char delimiter) =>
         body.Any(row => row.Width == width) && body.DistinctBy(row => row.Fields[0]).Count() == body.Count
         && (body.All(row => row.Raw.StartsWith('"')) || (delimiter != ','
-            && body.Select((row, i) => !NumberText.LooksNumeric(row.Fields[0]) || row.Fields[0] == $"{i + 1}").All(fits => fits)));
+            && body.Select((row, i) => !NumberText.LooksNumeric(row.Fields[0]) || row.Fields[0] == $"{i + 1}")
+                .All(fits => fits)));
 }

@@ -40,7 +40,8 @@ internal sealed record CsvRecord(string[] Fields, int Line, string Raw)
 
             if (delimiter == ' ')
             {
-                fields = [.. fields.Where((field, i) => field.Length > 0 || (i == 0 && raw.StartsWith("\"\"", StringComparison.Ordinal)))];
+                fields = [.. fields.Where((field, i) => field.Length > 0
+                    || (i == 0 && raw.StartsWith("\"\"", StringComparison.Ordinal)))];
             }
 
             // In a file of one column, "" is how pandas writes a missing value.

@@ -15,7 +15,8 @@ internal sealed class DataNames
     {
         if (data is { IsMapping: true } && !IsWholeFile((MapNode)data.Node))
         {
-            foreach (Entry entry in data.Pairs("{y: {file: data.csv, column: y}}").Where(entry => Declaration.IsName(entry, entry.Name)))
+            foreach (Entry entry in data.Pairs("{y: {file: data.csv, column: y}}")
+                .Where(entry => Declaration.IsName(entry, entry.Name)))
             {
                 double[]? values = ReadNamed(entry, files);
                 columns[entry.Name] = () => values;
@@ -82,12 +83,14 @@ internal sealed class DataNames
             return null;
         }
 
-        int[] matches = [.. Enumerable.Range(0, table.Headers.Count).Where(i => table.Headers[i] == wanted || AsName(table.Headers[i]) == wanted)];
+        int[] matches = [.. Enumerable.Range(0, table.Headers.Count)
+            .Where(i => table.Headers[i] == wanted || AsName(table.Headers[i]) == wanted)];
         if (matches.Length == 0 && column is null && table.Headers.Count == 1)
         {
             matches = [0];
         }
-        else if (matches.Length == 0 && int.TryParse(wanted, CultureInfo.InvariantCulture, out int at) && at >= 1 && at <= table.Headers.Count)
+        else if (matches.Length == 0 && int.TryParse(wanted, CultureInfo.InvariantCulture, out int at) && at >= 1
+            && at <= table.Headers.Count)
         {
             matches = [at - 1];
         }
@@ -110,7 +113,8 @@ internal sealed class DataNames
 
     /// <summary>A header as a plain name: "body mass (g)" is also body_mass_g.</summary>
     private static string AsName(string header) => string.Join('_', string.Concat(
-        header.Select(letter => char.IsLetterOrDigit(letter) || letter == '_' ? letter : ' ')).Split(' ', StringSplitOptions.RemoveEmptyEntries));
+        header.Select(letter => char.IsLetterOrDigit(letter) || letter == '_' ? letter : ' '))
+            .Split(' ', StringSplitOptions.RemoveEmptyEntries));
 
     private void AddWholeFile(Entry data, InputFiles files)
     {
@@ -123,7 +127,8 @@ internal sealed class DataNames
 
         if (Failed)
         {
-            data.Refuse($"'{table.Path}' has no header row. Add one, or name a column by position: data: {{y: {{file: …, column: 1}}}}.");
+            data.Refuse(
+                $"'{table.Path}' has no header row. Add one, or name a column by position: data: {{y: {{file: …, column: 1}}}}.");
         }
 
         // A column of text named 'e' is no reason to lose the constant.
@@ -131,7 +136,8 @@ internal sealed class DataNames
             && (!Definitions.IsConstant(table.Headers[column]) || NumberText.LooksNumeric(table.Cell(0, column).ToString()));
         int[] usable = [.. Enumerable.Range(0, table.Headers.Count).Where(IsUsable)];
         var byHeader = usable.GroupBy(column => table.Headers[column]);
-        var byPlainName = usable.GroupBy(column => AsName(table.Headers[column])).Where(same => !Definitions.IsConstant(same.Key));
+        var byPlainName = usable.GroupBy(column => AsName(table.Headers[column]))
+            .Where(same => !Definitions.IsConstant(same.Key));
         foreach (IGrouping<string, int> same in byHeader.Concat(byPlainName))
         {
             columns.TryAdd(same.Key, () => Only(table, [.. same], same.Key, data));

@@ -16,7 +16,8 @@ internal sealed class DataTable
     private readonly SortedDictionary<int, double[]?> numbers = [];
     private readonly SortedDictionary<int, string[]?> texts = [];
 
-    private DataTable(TextFile file, CsvLayout layout, char? decimalMark) => (this.file, this.layout, Decimal) = (file, layout, decimalMark);
+    private DataTable(TextFile file, CsvLayout layout, char? decimalMark) =>
+        (this.file, this.layout, Decimal) = (file, layout, decimalMark);
 
     public string Path => file.Path;
 
@@ -32,7 +33,8 @@ internal sealed class DataTable
     public static DataTable? Read(TextFile file, CsvOptions options, HashSet<string> wanted, Problems problems)
     {
         var table = new DataTable(file, CsvLayout.Detect(file.Text, options.Delimiter, wanted), options.Decimal);
-        foreach (CsvRecord record in CsvRecord.Read(file.Text, table.Delimiter).Where(record => record.Line > table.layout.HeaderLine))
+        foreach (CsvRecord record in CsvRecord.Read(file.Text, table.Delimiter)
+            .Where(record => record.Line > table.layout.HeaderLine))
         {
             if (table.Fault(record) is { } message)
             {
@@ -48,7 +50,8 @@ internal sealed class DataTable
 
         if (table.Rows == 0)
         {
-            problems.Add(new(file.Path, 1, 1, table.Line(1)), "This file has no rows of data. Put the names in one row and the values below.");
+            problems.Add(new(file.Path, 1, 1, table.Line(1)),
+                "This file has no rows of data. Put the names in one row and the values below.");
         }
 
         return table.Rows == 0 ? null : table;
@@ -108,7 +111,8 @@ internal sealed class DataTable
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         foreach (int column in numbers.Keys.Union(texts.Keys).OrderBy(column => Headers[column], StringComparer.Ordinal))
         {
-            hash.AppendData(Encoding.UTF8.GetBytes($"{Headers[column]}\0{Rows}\0{string.Join('\0', texts.GetValueOrDefault(column) ?? [])}"));
+            hash.AppendData(
+                Encoding.UTF8.GetBytes($"{Headers[column]}\0{Rows}\0{string.Join('\0', texts.GetValueOrDefault(column) ?? [])}"));
             hash.AppendData(MemoryMarshal.AsBytes(numbers.GetValueOrDefault(column).AsSpan()));
         }
 

@@ -7,7 +7,8 @@ internal sealed class NumberColumn(DataTable table, int column, Problems problem
 {
     private const int MostReported = 5;
     private const int RowsOfOtherColumns = 1000;
-    private const string SayWhich = "or say which mark is the decimal one, as in data: {y: {file: …, column: …, decimal: \",\"}}.";
+    private const string SayWhich =
+        "or say which mark is the decimal one, as in data: {y: {file: …, column: …, decimal: \",\"}}.";
 
     public double[]? Read()
     {
@@ -44,10 +45,13 @@ internal sealed class NumberColumn(DataTable table, int column, Problems problem
         return mark;
     }
 
-    /// <summary>For a column of values such as 1.234: what the other columns prove, or a point unless semicolons part the fields.</summary>
+    /// <summary>
+    /// For a column of values such as 1.234: what the other columns prove, or a point unless semicolons part the fields.
+    /// </summary>
     private char? FromContext()
     {
-        char[] others = [.. Enumerable.Range(0, table.Headers.Count).Select(other => Proven(other, RowsOfOtherColumns)).OfType<char>().Distinct()];
+        char[] others = [.. Enumerable.Range(0, table.Headers.Count).Select(other => Proven(other, RowsOfOtherColumns))
+            .OfType<char>().Distinct()];
         return table.Delimiter == ',' && !others.Contains(',') ? '.'
             : others is [var only] ? only
             : others.Length == 0 && table.Delimiter != ';' ? '.'
@@ -56,7 +60,8 @@ internal sealed class NumberColumn(DataTable table, int column, Problems problem
 
     /// <summary>Whether some value, such as 1.234,5, proves that the other mark parts thousands.</summary>
     private bool ShowsGroups(char mark) => Enumerable.Range(0, table.Rows)
-        .Any(row => table.Cell(row, column).Contains(NumberText.Other(mark)) && NumberText.Proves(table.Cell(row, column)) == mark);
+        .Any(row => table.Cell(row, column).Contains(NumberText.Other(mark))
+            && NumberText.Proves(table.Cell(row, column)) == mark);
 
     private string Complaint(string text)
     {

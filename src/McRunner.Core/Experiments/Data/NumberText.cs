@@ -12,19 +12,24 @@ internal static class NumberText
 
     public static bool IsMissing(string text) => text.Length == 0 || IsMissingMark(text);
 
-    public static bool IsMissingMark(string text) => MissingMarks.Contains(text) || text is ['#', .., '!' or '?'] && !text.Contains(' ');
+    public static bool IsMissingMark(string text) =>
+        MissingMarks.Contains(text) || text is ['#', .., '!' or '?'] && !text.Contains(' ');
 
-    public static bool LooksNumeric(string text) => text.Any(char.IsAsciiDigit) && (Parse(text, '.') ?? Parse(text, ',')) is not null;
+    public static bool LooksNumeric(string text) =>
+        text.Any(char.IsAsciiDigit) && (Parse(text, '.') ?? Parse(text, ',')) is not null;
 
     /// <summary>The decimal mark that this text proves: none for 12, and none for 1,234, which either mark could read.</summary>
-    public static char? Proves(ReadOnlySpan<char> text) => !text.ContainsAny('.', ',') ? null : (Parse(text, '.'), Parse(text, ',')) switch
+    public static char? Proves(ReadOnlySpan<char> text) =>
+        !text.ContainsAny('.', ',') ? null : (Parse(text, '.'), Parse(text, ',')) switch
     {
         (not null, null) => '.',
         (null, not null) => ',',
         _ => null,
     };
 
-    /// <summary>The value under a decimal mark. The other mark, a space or an apostrophe may part groups of three digits.</summary>
+    /// <summary>
+    /// The value under a decimal mark. The other mark, a space or an apostrophe may part groups of three digits.
+    /// </summary>
     public static double? Parse(ReadOnlySpan<char> text, char mark)
     {
         if (text.Length is 0 or > 400)
@@ -47,7 +52,8 @@ internal static class NumberText
             }
         }
 
-        return double.TryParse(plain[..length], NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
+        return double.TryParse(plain[..length], NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+            && double.IsFinite(value)
             ? value
             : Word(plain[..length]);
     }
@@ -56,7 +62,8 @@ internal static class NumberText
     {
         ReadOnlySpan<char> digits = soFar.TrimStart("+-");
         int run = after.IndexOfAnyExceptInRange('0', '9');
-        return digits is [not '0', ..] && !digits.ContainsAnyExceptInRange('0', '9') && (digits.Length <= 3 || before.Length > soFar.Length)
+        return digits is [not '0', ..] && !digits.ContainsAnyExceptInRange('0', '9')
+            && (digits.Length <= 3 || before.Length > soFar.Length)
             && (run < 0 ? after.Length : run) == 3 && !after.ContainsAny('e', 'E');
     }
 

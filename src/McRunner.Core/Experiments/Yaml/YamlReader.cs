@@ -4,7 +4,9 @@ using YamlDotNet.Core.Events;
 
 namespace McRunner.Core.Experiments.Yaml;
 
-/// <summary>Builds the located tree from parser events. YamlDotNet's own tree can overflow the stack, and guesses types.</summary>
+/// <summary>
+/// Builds the located tree from parser events. YamlDotNet's own tree can overflow the stack, and guesses types.
+/// </summary>
 internal sealed class YamlReader
 {
     private readonly YamlText source;
@@ -60,7 +62,8 @@ internal sealed class YamlReader
             if (node is not ScalarNode { IsEmpty: true })
             {
                 root = root is null ? node
-                    : throw new Refusal(node.Where, "A second document starts here. Remove the '---', or give it a file of its own.");
+                    : throw new Refusal(node.Where,
+                        "A second document starts here. Remove the '---', or give it a file of its own.");
             }
         }
 
@@ -74,7 +77,8 @@ internal sealed class YamlReader
             Location used = source.Locate((int)alias.Start.Index);
             if (!anchors.TryGetValue(alias.Value.Value, out (Node Node, long Size, int Height) known))
             {
-                throw new Refusal(used, $"No anchor '&{alias.Value}' ends above this alias. Define it first; quote text that starts with '*'.");
+                throw new Refusal(used,
+                    $"No anchor '&{alias.Value}' ends above this alias. Define it first; quote text that starts with '*'.");
             }
 
             Count(known.Size, depth + known.Height, used);
@@ -113,7 +117,8 @@ internal sealed class YamlReader
         {
             throw new Refusal(where, depth > Limits.YamlDepth
                 ? $"This is nested too deep: the limit is {Limits.YamlDepth} levels."
-                : $"With its aliases expanded, the file passes the limit of {Limits.YamlNodes} values. Put long lists in a data file.");
+                : $"With its aliases expanded, the file passes the limit of {Limits.YamlNodes} values. "
+                    + "Put long lists in a data file.");
         }
     }
 
@@ -164,7 +169,8 @@ internal sealed class YamlReader
             }
             else
             {
-                problems.Add(key.Where, $"The key '{key.Text}' was already given on line {pairs[key.Text].Key.Where.Line}. Remove one.");
+                problems.Add(key.Where,
+                    $"The key '{key.Text}' was already given on line {pairs[key.Text].Key.Where.Line}. Remove one.");
             }
         }
 

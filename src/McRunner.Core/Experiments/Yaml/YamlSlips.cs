@@ -39,17 +39,20 @@ internal static partial class YamlSlips
             if (IndexInBraces().Match(source.Lines[line - 1]) is { Success: true } match)
             {
                 Group name = match.Groups[1];
-                return new(source.At(line, name.Index + 1), $"Within {{…}} or […], YAML reads the '[' of '{name.Value}' as the start of a list. "
+                return new(source.At(line, name.Index + 1),
+                    $"Within {{…}} or […], YAML reads the '[' of '{name.Value}' as the start of a list. "
                     + "Put the name or formula in quotes, or write each entry on a line of its own without the braces.");
             }
 
             if (MissingSpace().Match(source.Lines[line - 1]) is { Success: true } key)
             {
-                return new(source.At(line, key.Length), $"A key needs a colon and a space after it. Write '{key.Groups[1].Value}: '.");
+                return new(source.At(line, key.Length),
+                    $"A key needs a colon and a space after it. Write '{key.Groups[1].Value}: '.");
             }
         }
 
-        return new(where, $"This is not valid YAML{(complaint is null ? "." : $": {complaint.TrimEnd('.')}.")} Check the indentation and "
+        return new(where,
+            $"This is not valid YAML{(complaint is null ? "." : $": {complaint.TrimEnd('.')}.")} Check the indentation and "
             + "the brackets here and just above, and put quotes around a value that holds ': ' or starts with a symbol.");
     }
 
@@ -63,7 +66,8 @@ internal static partial class YamlSlips
     /// <summary>For a key within braces that nothing follows.</summary>
     public static string? KeyWithoutValue(ScalarNode key, Node? previous) =>
         previous is ScalarNode before && IsTightPair(before, key)
-            ? $"Within {{…}}, this comma ends the value. Write {before.Text}.{key.Text} for a decimal, or {before.Text}{key.Text} for thousands."
+            ? $"Within {{…}}, this comma ends the value. "
+                + $"Write {before.Text}.{key.Text} for a decimal, or {before.Text}{key.Text} for thousands."
             : key.Text.Contains(':') ? $"A key needs a space after its colon. Write '{key.Text.Replace(":", ": ")}'."
             : null;
 

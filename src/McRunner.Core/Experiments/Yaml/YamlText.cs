@@ -33,7 +33,9 @@ internal sealed class YamlText
         return At(line + 1, offset - starts[line] + 1);
     }
 
-    /// <summary>A scalar's value. Quoting and folding change only spaces and escapes, so its other characters lie in order.</summary>
+    /// <summary>
+    /// A scalar's value. Quoting and folding change only spaces and escapes, so its other characters lie in order.
+    /// </summary>
     public SourceText Slice(string value, int start, bool block)
     {
         int first = block && Text.IndexOf('\n', start) is >= 0 and var end ? end : start;
@@ -49,7 +51,9 @@ internal sealed class YamlText
         int[] offsets = new int[value.Length + 1];
         for (int i = 0; i < value.Length; i++)
         {
-            int found = char.IsWhiteSpace(value[i]) ? -1 : Text.IndexOf(value[i], position, Math.Min(Window, Text.Length - position));
+            int found = char.IsWhiteSpace(value[i])
+                ? -1
+                : Text.IndexOf(value[i], position, Math.Min(Window, Text.Length - position));
             (offsets[i], position) = found < 0 ? (position, position) : (found, found + 1);
         }
 

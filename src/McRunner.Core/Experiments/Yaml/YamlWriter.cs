@@ -43,7 +43,8 @@ internal static class YamlWriter
     private static Scalar Scalar(string text, bool empty)
     {
         ScalarStyle style = empty ? ScalarStyle.Plain
-            : text.ToLowerInvariant() is "" or "~" or "null" || text.Any(letter => char.IsControl(letter) && letter != '\n') ? ScalarStyle.DoubleQuoted
+            : text.ToLowerInvariant() is "" or "~" or "null" || text.Any(letter => char.IsControl(letter) && letter != '\n')
+                ? ScalarStyle.DoubleQuoted
             : text.Contains('\n') ? ScalarStyle.Literal
             : ScalarStyle.Any;
         return new(AnchorName.Empty, TagName.Empty, empty ? "null" : text, style, isPlainImplicit: true, isQuotedImplicit: true);
