@@ -11,6 +11,9 @@ internal sealed class JointError : IPersistent
 
     public double this[int index] => errors[index];
 
+    /// <summary>How far one estimate is expected to be off when another is off by one standard error.</summary>
+    public double Following(int index, int leader) => errors[index] * correlations[(index * errors.Length) + leader];
+
     /// <summary>From the batch means of each estimate's series.</summary>
     public static JointError FromBatches(IReadOnlyList<ChainSet> series, int batches)
     {

@@ -46,6 +46,13 @@ public class ChainFindingTests
         Assert.Equal(1, row.Upper.Value / (-Math.Log(0.025) / 4000), 0.2);
     }
 
+    [Theory]
+    [InlineData(0.05, true)]
+    [InlineData(1, false)]
+    public void A_reciprocal_is_doubted_only_near_zero(double mean, bool doubted) => Assert.Equal(doubted,
+        Rows($"output: x + {mean}, derived: {{r: 1 / mean_y}}",
+            "n: 1000")[3].Findings.Any(finding => finding.Id == "small_sample"));
+
     [Fact]
     public void A_single_draw_has_no_error() => Assert.All(Rows("phi: 0", $"n: 1\n{OneChain}"), row =>
         Assert.True(row is { StdError: null, Findings.Count: > 0 }));

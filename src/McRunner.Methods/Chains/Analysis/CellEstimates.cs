@@ -78,6 +78,34 @@ internal sealed class CellEstimates(CellEvidence evidence)
         return share is 0 or 1 ? 0 : Math.Min(share, 1 - share) * evidence.Draws / Time(row);
     }
 
+    /// <summary>
+    /// How far the row departs from a straight line, in its own errors, when one of its statistics moves two errors either way
+    /// and the others follow. It is NaN where the row is undefined there, and 0 where it has too many statistics to tell.
+    /// </summary>
+    public double Bend(int row)
+    {
+        int[] statistics = Statistics(row);
+        (double value, double error) = (linear.Rows[row].Value, Of(row).StdError);
+        if (!(error > 1e-9 * Math.Abs(value)) || evidence.Rows[row].Sources is not { } joint
+            || !evidence.Rows[row].Statistics.SequenceEqual(statistics) || !double.IsFinite(joint[0]))
+        {
+            return 0;
+        }
+
+        double Moved(int leader, double errors)
+        {
+            double[] moved = [.. linear.Statistics];
+            for (int i = 0; i < statistics.Length; i++)
+            {
+                moved[statistics[i]] += errors * joint.Following(i, leader) * linear.Units[statistics[i]];
+            }
+
+            return linear.ValueAt(row, moved) - value;
+        }
+
+        return statistics.Select((_, leader) => Math.Abs(Moved(leader, 2) + Moved(leader, -2)) / (2 * error)).Aggregate(Math.Max);
+    }
+
     public double Excess(int row) => Of(row) is { StdError: not 0 } estimate ? observables.Cell.Stop!.Excess(estimate) : 0;
 
     /// <summary>

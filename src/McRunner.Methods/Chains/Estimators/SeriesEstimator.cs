@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using McRunner.Core.Results;
 using McRunner.Methods.Chains;
 using McRunner.Methods.Chains.Estimators;
@@ -12,6 +13,7 @@ namespace McRunner.Plugins;
 public abstract class SeriesEstimator : Estimator, IChainEstimator
 {
     /// <summary>Makes the estimator, for <see cref="Registry.Add"/>.</summary>
+    [SuppressMessage("ApiDesign", "RS0022", Justification = "This is the one way in: the base has no protected members.")]
     protected SeriesEstimator()
     {
     }
