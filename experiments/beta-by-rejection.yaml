@@ -6,9 +6,9 @@ target:
   type: density
   over: {x: [0, 1]}
   density: 20 * x * (1 - x)^3
-  outputs: {mean: x, square: x^2}
-  derived: {variance: square - mean^2}
-  exact: {mean: 1/3, square: 1/7, variance: 2/63, log_normalizer: 0}
+  outputs: {x: x, square: x^2}
+  derived: {variance: square - x^2}
+  exact: {x: 1/3, square: 1/7, variance: 2/63, log_normalizer: 0}
 methods:
   # With no proposal the candidates are uniform, and with no bound it is found numerically.
   flat: {sampler: rejection}
