@@ -114,7 +114,7 @@ internal sealed class Answer(Study study)
             return null;
         }
 
-        string method = study.Names.Method(best.Row.Method), first = study.Names.Method(study.Methods[0]);
+        string method = Labels.Method(best.Row.Method), first = Labels.Method(study.Methods[0]);
         string factor = write.Digits(best.Reduction, 2);
         return say[
             $"At equal sample size, “{method}” has the least estimated variance: that of “{first}” is {factor} times as large.",

@@ -77,7 +77,7 @@ internal sealed class Labels(Study study, bool typeset)
     public string Symbol(string quantity) =>
         typeset && study.TargetType == "ising" && Ising.TryGetValue(quantity, out var known) ? known.Symbol : Quantity(quantity);
 
-    public string Method(string method) => Characters.Shorten(method, Longest);
+    public static string Method(string method) => Characters.Shorten(method, Longest);
 
     /// <summary>A swept value. Generated ones have 15 digits, of which a reader needs only those that tell them apart.</summary>
     public string Value(string parameter, double value) => StyleOf(parameter) is (_, { } decimals)

@@ -28,7 +28,7 @@ internal sealed partial class MethodsSection(Study study)
             from pair in methods.Zip(accounts)
             let text = Prose.Join(string.Join(' ', pair.Second.Except(shared)), sameSize ? null : Size(pair.First))
             where text.Parts.Count > 0
-            select (Prose)$"{say["Method", "Método"]} {new Term(study.Names.Method(pair.First.Method))}. {text}";
+            select (Prose)$"{say["Method", "Método"]} {new Term(Labels.Method(pair.First.Method))}. {text}";
         string lead = methods.Count > 1 && shared.Length > 0
             ? say["The following holds for all methods.", "Lo siguiente vale para todos los métodos."]
             : "";
@@ -141,7 +141,7 @@ internal sealed partial class MethodsSection(Study study)
             : $"{seeds.Length} {say["seeds", "semillas"]} ({seeds[0]}, {seeds[1]}, …, {seeds[^1]})";
         string Users(string source) => sources.Length == 1 ? "" : say[" for ", " para "]
             + say.List(Random.Where(method => say[Generator(method).Text] == source)
-                .Select(method => $"“{study.Names.Method(method.Method)}”"));
+                .Select(method => $"“{Labels.Method(method.Method)}”"));
         string all = say.List(sources.Select(source => source + Users(source)));
         return sources.Length == 0 ? "" : say[
             $"Random numbers came from {all}, with {seeded}.",

@@ -36,7 +36,7 @@ internal sealed class ComparisonCharts(Study study)
         {
             IReadOnlyList<MethodComparison> rivals = Selection.Evenly([.. all[quantity]], MostLines);
             string shown = Shown(rivals.Count, all[quantity].Count());
-            Axis methods = Lines(rivals.Select(one => study.Names.Method(one.Row.Method)));
+            Axis methods = Lines(rivals.Select(one => Labels.Method(one.Row.Method)));
             Series[] exact = rivals[0].Row.Exact is { } value ? [new(Mark.Reference, new("exact", "exacto"), [value], [])] : [];
             string caption = say[
                 $"Estimates of {quantity} by each method, with {study.Level} intervals where there are any.",
@@ -56,7 +56,7 @@ internal sealed class ComparisonCharts(Study study)
 
     private Chart Reductions(MethodComparison[] rivals, string name)
     {
-        string first = study.Names.Method(study.Methods[0]);
+        string first = Labels.Method(study.Methods[0]);
         Series Dots(Func<MethodComparison, double?> ratio, Phrase label) =>
             Ranges(rivals, ratio, _ => null, _ => null) with { Mark = Mark.Points, Label = study.Timings ? label : null };
         Phrase reduction = new("variance reduction", "reducción de varianza");
@@ -67,7 +67,7 @@ internal sealed class ComparisonCharts(Study study)
                 $"Reducción de varianza para {name} respecto de “{first}” a igual tamaño de muestra; mejor "
                     + "cuanto más a la derecha."),
             new(study.Timings ? Phrase.Same("factor") : reduction, Log: true),
-            Lines(rivals.Select(one => study.Names.Method(one.Row.Method))),
+            Lines(rivals.Select(one => Labels.Method(one.Row.Method))),
             [Dots(one => one.Reduction, reduction), .. gains, new(Mark.Reference, null, [1], [])]);
     }
 
@@ -93,7 +93,7 @@ internal sealed class ComparisonCharts(Study study)
         string? varied = first.Parameters.Keys.FirstOrDefault(name => first.Parameters[name] != second.Parameters[name]);
         string At(ComparisonSide side) => names.Value(varied!, side.Parameters[varied!]);
         return varied is null
-            ? $"{names.Method(first.Method)} − {names.Method(second.Method)}{Labels.Aside(names.Point(first.Parameters))}"
+            ? $"{Labels.Method(first.Method)} − {Labels.Method(second.Method)}{Labels.Aside(names.Point(first.Parameters))}"
             : $"{names.Name(varied)}: {At(first)} vs {At(second)}"
                 + Labels.Aside(names.Cell(first.Method, first.Parameters, varied));
     }

@@ -168,7 +168,7 @@ internal sealed record Typesetter(Language Say, IReadOnlySet<string> Taken, bool
     private MathNode Raised(MathNode of, Expression exponent) =>
         of is Scripted { Above: null } element ? element with { Above = Smaller.Value(exponent) } : Power(of, exponent);
 
-    private MathNode Subscripted(Expression vector, MathNode position) =>
+    private Scripted Subscripted(Expression vector, MathNode position) =>
         (this with { Index = null }).Value(vector, Binding.Atom) switch
         {
             Scripted { Below: { } below, Above: null } named => named with { Below = Separated([below, position]) },

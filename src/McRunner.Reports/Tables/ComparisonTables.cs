@@ -29,7 +29,7 @@ internal sealed class ComparisonTables(Study study, int mostRows) : TableMaker(s
             return null;
         }
 
-        string first = Names.Method(Study.Methods[0]);
+        string first = Labels.Method(Study.Methods[0]);
         string notes = !rows.Any(row => all[row].Reduction is not null) ? "" : Say[
             $"The variance reduction is the variance of “{first}” over that of the method, at equal sample size. ",
             $"La reducción de varianza es la varianza de “{first}” entre la del método, a igual tamaño de muestra. "];

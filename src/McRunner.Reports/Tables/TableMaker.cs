@@ -31,7 +31,8 @@ internal abstract class TableMaker(Study study, int mostRows)
     protected string FlagNote(IEnumerable<ResultRow> rows) =>
         rows.Any(row => row.Findings.Count > 0) ? Say[" †\u00A0See the findings.", " †\u00A0Véanse los avisos."] : "";
 
-    protected Column Key<T>(IEnumerable<T> rows, string header, Func<T, string> cell, Alignment alignment = Alignment.Left) =>
+    protected static Column Key<T>(
+        IEnumerable<T> rows, string header, Func<T, string> cell, Alignment alignment = Alignment.Left) =>
         Column.Of(rows, header, cell, alignment) with { IsKey = true };
 
     /// <summary>Sizes to two digits: all with a power of ten, if any needs one.</summary>
@@ -44,7 +45,7 @@ internal abstract class TableMaker(Study study, int mostRows)
     /// <summary>The method, if there are several, and the swept values.</summary>
     protected IEnumerable<Column> CellKeys(IReadOnlyList<ResultRow> rows, string? without = null) =>
     [
-        Key(rows, Say["Method", "Método"], row => study.Methods.Count > 1 ? Names.Method(row.Method) : ""),
+        Key(rows, Say["Method", "Método"], row => study.Methods.Count > 1 ? Labels.Method(row.Method) : ""),
         .. study.Swept.Where(name => name != without)
             .Select(name => Key(rows, Names.Name(name), row => Names.Value(name, row.Parameters[name]), Alignment.Point)),
     ];
