@@ -64,7 +64,7 @@ internal sealed class ProblemStatement(Study study)
         MathNode range = Is(page.Symbol(name), new Fenced("{", Separated(listed), "}"), "∈");
         return values.Length <= mostListed
             ? range
-            : Row(range, new Words($" ({study.Write.Count(values.Length)} {say["values", "valores"]})"));
+            : Row(range, new Words($" ({values.Length} {say["values", "valores"]})"));
     }
 
     /// <summary>Books differ on what these distributions' arguments are.</summary>

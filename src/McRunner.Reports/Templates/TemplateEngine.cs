@@ -32,7 +32,7 @@ internal sealed class TemplateEngine : TemplateContext
         (OnStringLimit, OnOutputLimit) = (ScriptLimitBehavior.Throw, ScriptLimitBehavior.Throw);
         MemberFilter = _ => false;
         TryGetVariable = (TemplateContext _, SourceSpan span, ScriptVariable variable, out object? value) =>
-            throw new ScriptRuntimeException(span, Unknown(variable.Name, CurrentGlobal is ScriptObject known ? known.Keys : []));
+            throw new MistakeException(span, Unknown(variable.Name, CurrentGlobal is ScriptObject known ? known.Keys : []));
         TryGetMember = MissingMember;
         BuiltinObject.Remove("include_join");
         BuiltinObject.SetValue("include", new MarkupFunction(Include), readOnly: true);
@@ -78,6 +78,7 @@ internal sealed class TemplateEngine : TemplateContext
 
     private static string Explain(ScriptRuntimeException fault) => fault switch
     {
+        MistakeException => fault.OriginalMessage,
         ScriptAbortException =>
             $"The template was stopped after {Patience.TotalSeconds} seconds. Look for a loop that does not end.",
         _ when fault.OriginalMessage.Contains("iteration limit", StringComparison.OrdinalIgnoreCase) =>
@@ -92,7 +93,7 @@ internal sealed class TemplateEngine : TemplateContext
         IEnumerable<string> optional = target is DiagnosticValues ? Tables.DiagnosticTables.DiagnosticNames : [];
         if (target is ScriptObject known && !optional.Contains(member))
         {
-            throw new ScriptRuntimeException(span, Unknown(member, known.Keys.Union(optional)));
+            throw new MistakeException(span, Unknown(member, known.Keys.Union(optional)));
         }
 
         return target is DiagnosticValues;
@@ -102,7 +103,7 @@ internal sealed class TemplateEngine : TemplateContext
     {
         string name = ObjectToString(wanted) ?? "";
         TemplateFile file = templates.Find(name)
-            ?? throw new ScriptRuntimeException(caller, TemplateChecker.NoSuchPart(name, templates));
+            ?? throw new MistakeException(caller, TemplateChecker.NoSuchPart(name, templates));
         if (!CachedTemplates.TryGetValue(file.Path, out Template? template))
         {
             CachedTemplates[file.Path] = template = Template.Parse(file.Text, file.Path);
@@ -110,7 +111,7 @@ internal sealed class TemplateEngine : TemplateContext
 
         if (template.HasErrors)
         {
-            throw new ScriptRuntimeException(template.Messages[0].Span, SyntaxMessage(template.Messages[0]));
+            throw new MistakeException(template.Messages[0].Span, SyntaxMessage(template.Messages[0]));
         }
 
         PushOutput();
@@ -123,4 +124,7 @@ internal sealed class TemplateEngine : TemplateContext
             PopOutput();
         }
     }
+
+    /// <summary>A fault whose message is already worded for the user.</summary>
+    private sealed class MistakeException(SourceSpan span, string message) : ScriptRuntimeException(span, message);
 }

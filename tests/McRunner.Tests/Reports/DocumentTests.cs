@@ -96,10 +96,15 @@ public class DocumentTests
     public void The_LaTeX_compiles_with_nothing_in_the_margin()
     {
         Skip.If(Find("pdflatex") is null, "pdflatex is not installed.");
-        foreach (StoredRun run in Runs())
+        StoredRun[] runs = [.. Runs()];
+        foreach ((StoredRun run, bool modernFonts) in runs.Select(run => (run, true)).Append((runs[^1], false)))
         {
             using Lab lab = new();
             Write(run, lab);
+
+            // Latin Modern is not in every installation.
+            string tex = File.ReadAllText(Path.Combine(lab.Folder, "report.tex"));
+            lab.Write("report.tex", modernFonts ? tex : tex.Replace("lmodern.sty", "absent.sty"));
             ProcessStartInfo start = new(Find("pdflatex"), "-interaction=nonstopmode -halt-on-error -no-shell-escape report.tex")
             {
                 WorkingDirectory = lab.Folder,

@@ -60,9 +60,12 @@ public class TemplateTests
     public void A_mistake_is_located_both_before_and_after_a_run(string template, string place, string message)
     {
         StoredRun run = Using(Small, true, ("answer.md", template));
-        Assert.All(
-            [Problem(problems => Report.Check(run.Options, problems)), Problem(problems => Report.Render(run, problems))],
-            problem => Assert.True(problem.StartsWith(place, StringComparison.Ordinal) && problem.Contains(message), problem));
+        string before = Problem(problems => Report.Check(run.Options, problems));
+        string after = Problem(problems => Report.Render(run, problems));
+        Assert.StartsWith(place, before);
+        Assert.StartsWith(place, after);
+        Assert.Contains(message, before);
+        Assert.Equal(before[before.IndexOf(' ')..], after[after.IndexOf(' ')..]);
     }
 
     [Fact]
