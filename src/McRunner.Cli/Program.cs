@@ -8,6 +8,11 @@ internal static class Program
 {
     private static int Main(string[] args)
     {
+        if (args is ["run", ..])
+        {
+            Core.Storage.Json.Prepare();
+        }
+
         var console = new UserConsole();
         var root = new RootCommand("Reproducible Monte Carlo experiments from a YAML file. Start with 'mcrunner new integral'.")
         {

@@ -60,6 +60,8 @@ internal sealed class Cell
 
     public Graph Graph => Lets.Constants.Graph;
 
+    public bool IsDeclared => quantities is not null;
+
     /// <summary>What the cell estimates. Known once the target has declared it.</summary>
     public Quantities Quantities => quantities ?? throw new InvalidOperationException("The target declared no quantities.");
 

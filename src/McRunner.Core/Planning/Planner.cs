@@ -47,6 +47,7 @@ internal sealed class Planner(Experiment experiment, Registry registry, Problems
             simulations.AddRange(Simulate(own));
         }
 
+        CheckExactNames([.. cells.Where(cell => cell.IsDeclared).Select(cell => cell.Quantities)]);
         if (!problems.Any)
         {
             CheckLimits(cells, simulations);
@@ -155,6 +156,16 @@ internal sealed class Planner(Experiment experiment, Registry registry, Problems
         }
 
         return generator;
+    }
+
+    private void CheckExactNames(Quantities[] all)
+    {
+        Entry[] unmatched = [.. all.SelectMany(own => own.UnmatchedExact).DistinctBy(entry => entry.Name)];
+        HashSet<string> known = unmatched.Length == 0 ? [] : [.. all.SelectMany(own => own.ExactKeys)];
+        foreach (Entry entry in unmatched.Where(entry => !known.Contains(entry.Name)))
+        {
+            entry.RefuseKey($"There is no quantity '{entry.Name}'. {Spelling.Hint(entry.Name, known)}");
+        }
     }
 
     private void CheckLimits(List<Cell> cells, List<Simulation> simulations)

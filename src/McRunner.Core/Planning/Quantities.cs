@@ -2,7 +2,6 @@ using McRunner.Core.Experiments;
 using McRunner.Formulas.Binding;
 using McRunner.Formulas.Evaluation;
 using McRunner.Formulas.Gradients;
-using McRunner.Formulas.Syntax;
 using McRunner.Plugins;
 
 namespace McRunner.Core.Planning;
@@ -59,6 +58,12 @@ internal sealed class Quantities
 
     /// <summary>The exact value that the user gave for each row, or NaN.</summary>
     public double[] Exact { get; }
+
+    /// <summary>Exact values given for what this cell does not estimate. Another may, as with <c>log_normalizer</c>.</summary>
+    public List<Entry> UnmatchedExact { get; } = [];
+
+    /// <summary>The names that <c>exact</c> may use: each quantity's, and each element's.</summary>
+    public IEnumerable<string> ExactKeys => places.Keys;
 
     /// <summary>The primary rows that a derived quantity may use. Only their covariances are needed.</summary>
     public int[] Sources(int derivedIndex) => sources[derivedIndex];
@@ -160,7 +165,7 @@ internal sealed class Quantities
         {
             if (!places.TryGetValue(entry.Name, out (int Start, int Length) place))
             {
-                entry.RefuseKey($"There is no quantity '{entry.Name}'. {Spelling.Hint(entry.Name, places.Keys)}");
+                UnmatchedExact.Add(entry);
             }
             else if (entry.Numbers() is { } values)
             {

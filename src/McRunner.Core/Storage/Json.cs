@@ -34,6 +34,22 @@ internal static class Json
         stream.WriteByte((byte)'\n');
     }
 
+    /// <summary>
+    /// The serializer's generic code cannot be precompiled, and compiling it is a fifth of a small run. This has it
+    /// compiled on another thread, while the experiment is read.
+    /// </summary>
+    public static void Prepare() => new Thread(() =>
+    {
+        var point = new Dictionary<string, double> { [""] = 0 };
+        var row = new ResultRow("", point, "") { Estimate = 0, Diagnostics = new Dictionary<string, double?> { [""] = 0 } };
+        var axis = new Axis(Phrase.Same(""));
+        var chart = new Chart("", axis.Label, axis, axis, [new(Mark.Line, null, [0], [0])]);
+        Write(Stream.Null, new ExperimentResults("", "", [row], []), CompactJson.Default.ExperimentResults);
+        Write(Stream.Null, new Plots(0, 0, [0], [], [], [chart], []), CompactJson.Default.Plots);
+        Write(Stream.Null, new RunRecord(0, "", default, 0, 0, 0, 0, "", "", "", null, []), CompactJson.Default.RunRecord);
+    })
+    { IsBackground = true }.Start();
+
     /// <summary>Null if the file is missing or damaged.</summary>
     public static T? TryRead<T>(string path, JsonTypeInfo<T> type) where T : class
     {

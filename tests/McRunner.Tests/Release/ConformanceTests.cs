@@ -51,6 +51,7 @@ public class ConformanceTests
     private static string Line(string name, string yaml)
     {
         using var lab = new Lab();
+        lab.Write("edges.csv", File.ReadAllText(Path.Combine(Lab.Root, "tests", "fixtures", "golden", "edges.csv")));
         ResultAssembly run = Lab.Finish(lab.Plan(yaml));
         IEnumerable<string> numbers =
             run.Results.Results.SelectMany(row => new[] { row.Estimate, row.StdError, row.Lower, row.Upper })

@@ -103,6 +103,18 @@ public class RunnerTests
             + $"x, exact: {exact}}}\nn: 1e5").Findings.SingleOrDefault()?.Id);
 
     [Fact]
+    public void An_exact_value_needs_only_one_method_that_estimates_it()
+    {
+        const string Yaml = """
+            target: {type: density, over: {x: [0, 1]}, density: x, exact: {log_normalizer: log(1 / 2)}}
+            methods: {chain: {sampler: nuts}, draws: {sampler: rejection}}
+            n: 500
+            """;
+        Assert.Equal("draws", Lab.Run(Yaml).Results.Single(row => row.Exact is not null).Method);
+        Assert.Contains("Did you mean 'log_normalizer'?", Lab.Refusal(Yaml.Replace("normalizer", "normaliser")));
+    }
+
+    [Fact]
     public void A_derived_quantity_has_the_exact_value_and_the_doubts_of_its_sources()
     {
         ExperimentResults results = Lab.Run("""
