@@ -6,33 +6,45 @@ using McRunner.Numerics.Lanes;
 namespace McRunner.Numerics.Random;
 
 /// <summary>
-/// One coordinate of a Latin hypercube, without storing its permutation: a keyed bijection of the next power of two is
-/// applied until it lands in range (Kensler 2013). A random rotation then makes each point exactly uniform.
+/// One coordinate of a Latin hypercube, without storing its permutation. A Feistel network shuffles a table of rows and
+/// columns that is barely larger than the number of slices, and is applied until it lands in range (Black and Rogaway 2002).
+/// A random rotation then makes each point exactly uniform.
 /// </summary>
 internal static unsafe class LatinColumn
 {
     public const long MostPoints = 1L << 31;
     private const int Step = 16;
+    private const int Rounds = 3;
 
     /// <summary>Moves uniforms, those of the points from <paramref name="first"/> on, each into its own of the slices.</summary>
     [MethodImpl(Compile.Kernel)]
     public static void Spread(ulong seed, long slices, long first, double* uniforms, int count)
     {
-        // With fewer bits than this, the rounds reach too few permutations.
-        int bits = Math.Max(4, BitOperations.Log2(BitOperations.RoundUpToPowerOf2((ulong)slices))), shift = (bits + 1) / 2;
-        Vector512<uint> Key(ulong index) => Vector512.Create((uint)Mixing.Mix(seed + (index * Mixing.Golden)));
-        Vector512<uint> one = Vector512<uint>.One, size = Vector512.Create((uint)slices), mask = (one << bits) - one;
-        Vector512<uint> odd1 = Key(1) | one, odd2 = Key(2) | one, odd3 = Key(3) | one, odd4 = Key(4) | one;
-        Vector512<uint> add1 = Key(5), add2 = Key(6), add3 = Key(7), add4 = Key(8);
+        // A table under four by four would need more rounds.
+        int bits = Math.Max(2, (BitOperations.Log2((ulong)slices) + 1) / 2);
+        Vector512<uint> rows = Vector512.Create((uint)Math.Max(4, ((slices - 1) >> bits) + 1)), one = Vector512<uint>.One;
+        Vector512<uint> size = Vector512.Create((uint)slices), mask = (one << bits) - one;
         Vector512<uint> rotation = Vector512.Create((uint)Math.BigMul(Mixing.Mix(seed), (ulong)slices, out _));
+        ulong* keys = stackalloc ulong[Rounds];
+        for (int round = 0; round < Rounds; round++)
+        {
+            keys[round] = Mixing.Mix(seed + ((ulong)(round + 1) * Mixing.Golden));
+        }
+
         for (int i = 0; i < count; i += Step)
         {
             Vector512<uint> x = Vector512.Min(Vector512<uint>.Indices + Vector512.Create((uint)(first + i)), size - one);
             for (Vector512<uint> walking = Vector512<uint>.AllBitsSet; walking != Vector512<uint>.Zero;)
             {
-                Vector512<uint> next = Round(Round(x, odd1, add1, mask, shift), odd2, add2, mask, shift);
-                next = Round(Round(next, odd3, add3, mask, shift), odd4, add4, mask, shift);
-                x = Vector512.ConditionalSelect(walking, next, x);
+                Vector512<uint> row = x >>> bits, column = x & mask;
+                for (int round = 0; round < Rounds; round++)
+                {
+                    column ^= Hash(row, (uint)keys[round]) & mask;
+                    row += (Hash(column, (uint)(keys[round] >> 32)) * rows) >>> 16;
+                    row = Vector512.Min(row, row - rows);
+                }
+
+                x = Vector512.ConditionalSelect(walking, (row << bits) | column, x);
                 walking = Vector512.GreaterThanOrEqual(x, size);
             }
 
@@ -42,11 +54,12 @@ internal static unsafe class LatinColumn
         }
     }
 
+    /// <summary>Sixteen bits, with the multipliers of MurmurHash3's finaliser.</summary>
     [MethodImpl(Compile.Inline)]
-    private static Vector512<uint> Round(Vector512<uint> x, Vector512<uint> odd, Vector512<uint> add, Vector512<uint> mask, int shift)
+    private static Vector512<uint> Hash(Vector512<uint> x, uint key)
     {
-        x = ((x * odd) + add) & mask;
-        return x ^ (x >>> shift);
+        x = (x ^ Vector512.Create(key)) * 0x85EBCA6B;
+        return ((x ^ (x >>> 13)) * 0xC2B2AE35) >>> 16;
     }
 
     [MethodImpl(Compile.Inline)]

@@ -28,8 +28,11 @@ internal unsafe struct Moments
     public double Max { readonly get; private set; }
 
     /// <summary>The power of two in which deviations are measured: 1, unless the range is extreme.</summary>
-    public readonly double Unit => Max - Min is 0 or (> 1e-30 and < 1e30) ? 1
-        : Math.ScaleB(1, Math.Clamp(Math.ILogB(Max - Min), -1000, 1000));
+    public readonly double Unit
+    {
+        [MethodImpl(Compile.Inline)]
+        get => Max - Min is (> 1e-30 and < 1e30) or 0 ? 1 : PowerOfTwoNear(Max - Min);
+    }
 
     /// <summary>√Σ(x − mean)².</summary>
     public readonly double Spread => Math.Sqrt(squares) * Unit;
@@ -70,8 +73,8 @@ internal unsafe struct Moments
 
     public static Moments Of(double* values, int count)
     {
-        Moments all = default;
-        for (int start = 0; start < count; start += Run)
+        Moments all = count > 0 ? OfRun(values, Math.Min(Run, count)) : default;
+        for (int start = Run; start < count; start += Run)
         {
             all.Add(OfRun(values + start, Math.Min(Run, count - start)));
         }
@@ -115,7 +118,7 @@ internal unsafe struct Moments
 
         Moments later = other;
         double before = Unit, step = other.MeanOver(this);
-        (Min, Max) = (Math.Min(Min, other.Min), Math.Max(Max, other.Max));
+        (Min, Max) = (other.Min < Min ? other.Min : Min, other.Max > Max ? other.Max : Max);
         double unit = Unit;
         if (before != unit || other.Unit != unit)
         {
@@ -124,7 +127,7 @@ internal unsafe struct Moments
         }
 
         double total = Count + other.Count, b = other.Count / total, a = Count / total;
-        double d = step / unit, between = d * d * Count * b;
+        double d = unit == 1 ? step : step / unit, between = d * d * Count * b;
         fourths += later.fourths + (between * d * d * ((a * a) - (a * b) + (b * b)))
             + (6 * d * d * ((a * a * later.squares) + (b * b * squares))) + (4 * d * ((a * later.cubes) - (b * cubes)));
         cubes += later.cubes + (between * d * (a - b)) + (3 * d * ((a * later.squares) - (b * squares)));
@@ -133,18 +136,30 @@ internal unsafe struct Moments
         SetMean(Mean, meanTail + (step * b));
     }
 
+    [MethodImpl(Compile.Apart)]
+    private static double PowerOfTwoNear(double range) => Math.ScaleB(1, Math.Clamp(Math.ILogB(range), -1000, 1000));
+
+    [MethodImpl(Compile.Inline)]
+    private static double Greatest(Vector512<double> lanes)
+    {
+        Vector256<double> four = Vector256.MaxNative(lanes.GetLower(), lanes.GetUpper());
+        Vector128<double> two = Vector128.MaxNative(four.GetLower(), four.GetUpper());
+        return double.MaxNative(two[0], two[1]);
+    }
+
+    [MethodImpl(Compile.Kernel), SkipLocalsInit]
     private static Moments OfRun(double* values, int count)
     {
         double* sums = stackalloc double[6 * Lanes];
         Powers<Plain>(values, count, 1, sums);
-        var run = new Moments { Count = count, Min = sums[4 * Lanes], Max = sums[5 * Lanes] };
-        for (int lane = 1; lane < Lanes; lane++)
-        {
-            (run.Min, run.Max) = (double.MinNative(run.Min, sums[(4 * Lanes) + lane]), double.MaxNative(run.Max, sums[(5 * Lanes) + lane]));
-        }
 
         // Adding zero gives the two zeros one sign.
-        (run.Min, run.Max) = (run.Min + 0.0, run.Max + 0.0);
+        var run = new Moments
+        {
+            Count = count,
+            Min = 0 - Greatest(-Vector512.Load(sums + (4 * Lanes))),
+            Max = 0 + Greatest(Vector512.Load(sums + (5 * Lanes))),
+        };
         double unit = run.Unit;
         if (unit != 1)
         {
@@ -160,6 +175,7 @@ internal unsafe struct Moments
         return run;
     }
 
+    [MethodImpl(Compile.Inline)]
     private static void Powers<TScale>(double* values, int count, double factor, double* sums) where TScale : struct
     {
         switch (Compile.Width)
@@ -212,6 +228,7 @@ internal unsafe struct Moments
     }
 
     /// <summary>Knuth's exact sum of two doubles.</summary>
+    [MethodImpl(Compile.Inline)]
     private void SetMean(double head, double rest)
     {
         double sum = head + rest, taken = sum - head;
