@@ -13,7 +13,8 @@ public sealed class QueueTarget : SimulationTarget
 {
     public override string Name => "queue";
 
-    public override string Summary => "One busy cycle of a queue: from an arrival that finds it empty until the next such arrival.";
+    public override string Summary =>
+        "One busy cycle of a queue: from an arrival that finds it empty until the next such arrival.";
 
     public override IReadOnlyList<Option> Options { get; } =
     [
@@ -31,14 +32,16 @@ public sealed class QueueTarget : SimulationTarget
         int servers = (int)settings.WholeNumber("servers", 1, 1000);
         if (arrivalRate >= servers * serviceRate)
         {
-            settings.Refuse("arrival_rate", "Customers come as fast as they can be served, or faster. Lower the rate, or add servers.");
+            settings.Refuse(
+                "arrival_rate", "Customers come as fast as they can be served, or faster. Lower the rate, or add servers.");
         }
 
         return streams => Cycle(streams["arrivals"], streams["service"], arrivalRate, serviceRate, servers);
     }
 
     // With a stream for each purpose, the k-th customer is the same one in every cell that shares random numbers.
-    private static double[] Cycle(RandomStream arrivals, RandomStream service, double arrivalRate, double serviceRate, int servers)
+    private static double[] Cycle(
+        RandomStream arrivals, RandomStream service, double arrivalRate, double serviceRate, int servers)
     {
         var departures = new PriorityQueue<double, double>();
         double now = 0, customers = 0, waiting = 0;

@@ -34,7 +34,9 @@ internal static class FewHits
         return CheckCarriers(terms);
     }
 
-    /// <summary>The finding, if a handful of many terms carry their variance. In a small sample of any kind, a handful do.</summary>
+    /// <summary>
+    /// The finding, if a handful of many terms carry their variance. In a small sample of any kind, a handful do.
+    /// </summary>
     public static Finding? CheckCarriers(in Moments terms)
     {
         if (!(terms.Carriers < Math.Min(FewestCarriers, terms.Count / 50)))
@@ -49,11 +51,15 @@ internal static class FewHits
     }
 
     /// <summary>The finding for terms that vary, but not within any stratum, or not between the randomizations.</summary>
-    public static Finding NoScatter(bool strata) => new("few_hits", 0, FewestHits, (strata
-        ? new Phrase("No stratum showed any scatter.", "Ningún estrato mostró dispersión.")
-        : new Phrase("All the randomizations gave the same mean.", "Todas las aleatorizaciones dieron la misma media.")) + new Phrase(
-        "A jump may lie between the points, so the error is only a rough bound. Use the sampler 'random', or another n.",
-        "Puede haber un salto entre los puntos, así que el error es solo una cota aproximada. Use el muestreador 'random' u otro n."));
+    public static Finding NoScatter(bool strata)
+    {
+        Phrase cause = strata
+            ? new("No stratum showed any scatter.", "Ningún estrato mostró dispersión.")
+            : new("All the randomizations gave the same mean.", "Todas las aleatorizaciones dieron la misma media.");
+        return new("few_hits", 0, FewestHits, cause + new Phrase(
+            "A jump may lie between the points, so the error is only a rough bound. Use the sampler 'random', or another n.",
+            "Puede haber un salto entre los puntos, así que el error es solo una cota aproximada. Use 'random' u otro n."));
+    }
 
     /// <summary>The estimate with Clopper and Pearson's interval, for independent terms that are all low or high.</summary>
     public static Estimate ExactInterval(Estimate estimate, in Moments terms, double low, double high, double confidence)
@@ -70,7 +76,8 @@ internal static class FewHits
 
     private static double Rarer(in Moments terms) => Math.Min(terms.CountAtMax, terms.Count - terms.CountAtMax);
 
-    private static Finding Finding(double value, double threshold, Phrase cause) => new("few_hits", value, threshold, cause + new Phrase(
-        "Raise n, or use importance sampling with a proposal that puts more points where they matter.",
-        "Aumente n o use muestreo por importancia con una propuesta que ponga más puntos donde importan."));
+    private static Finding Finding(double value, double threshold, Phrase cause) =>
+        new("few_hits", value, threshold, cause + new Phrase(
+            "Raise n, or use importance sampling with a proposal that puts more points where they matter.",
+            "Aumente n o use muestreo por importancia con una propuesta que ponga más puntos donde importan."));
 }

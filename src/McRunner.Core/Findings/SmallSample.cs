@@ -18,9 +18,11 @@ internal static class SmallSample
         string n = Phrase.Number(Math.Round(count)), skew = Phrase.Number(skewness), more = Phrase.Number(needed);
         return new("small_sample", count, needed, randomizations ? new Phrase(
             $"The means of {n} randomizations, with skewness {skew}, are too few for the interval to hold. Use at least {more}.",
-            $"Las medias de {n} aleatorizaciones, con asimetría {skew}, son pocas para que el intervalo sea válido. Use al menos {more}.")
+            $"Las medias de {n} aleatorizaciones, con asimetría {skew}, son pocas para que el intervalo sea "
+                + $"válido. Use al menos {more}.")
             : new Phrase(
             $"{n} independent terms with skewness {skew} are too few for the interval to hold. Use at least {more}.",
-            $"{n} términos independientes con asimetría {skew} son pocos para que el intervalo sea válido. Use al menos {more}."));
+            $"{n} términos independientes con asimetría {skew} son pocos para que el intervalo sea válido. "
+                + $"Use al menos {more}."));
     }
 }

@@ -13,8 +13,8 @@ internal sealed class IntegrationPlugin : IPlugin
         Strategy[] strategies =
         [
             new IntegralTarget(), new ExpectationTarget(),
-            new RandomSampler(), new AntitheticSampler(), new StratifiedSampler(), new LatinHypercubeSampler(), new SobolSampler(),
-            new ImportanceSampler(), new VegasSampler(), new QuadratureSampler(),
+            new RandomSampler(), new AntitheticSampler(), new StratifiedSampler(), new LatinHypercubeSampler(),
+            new SobolSampler(), new ImportanceSampler(), new VegasSampler(), new QuadratureSampler(),
             new MeanEstimator(), new HitOrMissEstimator(), new ControlVariatesEstimator(), new ConditioningEstimator(),
         ];
         foreach (Strategy strategy in strategies)

@@ -24,7 +24,8 @@ internal static class MethodPlanner
         Realization first = realizations[0];
         cell.Declare([.. model.Outputs.Select((entry, i) => Model.Declare(entry.Name, first.Terms[i]))]);
         double[] controlMeans = estimation.ControlMeans(first.Controls);
-        if (cell.Problems.Count > problems || first.Terms.Length == 0 || model.Variables.Count == 0 || !first.Averaged.All(each => each.IsValid))
+        if (cell.Problems.Count > problems || first.Terms.Length == 0 || model.Variables.Count == 0
+            || !first.Averaged.All(each => each.IsValid))
         {
             return null;
         }
@@ -38,7 +39,8 @@ internal static class MethodPlanner
             return null;
         }
 
-        var columns = new Columns([.. first.Terms.SelectMany(term => Facts(term, inputs, design))], controlMeans, hasRaw, cell.Quantities)
+        OutputFacts[] facts = [.. first.Terms.SelectMany(term => Facts(term, inputs, design))];
+        var columns = new Columns(facts, controlMeans, hasRaw, cell.Quantities)
         {
             IsWeighted = first.Weight is not null,
             KnowsSd = estimation.Expectations is null && !(model.IsIntegral && first.Weight is not null && weight is null),
@@ -53,7 +55,8 @@ internal static class MethodPlanner
     {
         if (columns.Pairs.Length > Columns.MostPairs)
         {
-            cell.Target.Settings.Refuse("derived", $"This needs the covariances of more than {Columns.MostPairs} pairs of outputs, "
+            cell.Target.Settings.Refuse("derived",
+                $"This needs the covariances of more than {Columns.MostPairs} pairs of outputs, "
                 + "which is the limit. Combine the elements within an output instead.");
         }
 
@@ -77,7 +80,8 @@ internal static class MethodPlanner
     private static IEnumerable<Variable> Drawn(Model model, Value[] outputs)
     {
         HashSet<Value> used = [.. Graph.Reach(outputs, _ => true)];
-        Variable[] drawn = [.. model.Variables.Where(variable => model.Estimation.Expectations is null || used.Contains(variable.Uniform))];
+        Variable[] drawn =
+            [.. model.Variables.Where(variable => model.Estimation.Expectations is null || used.Contains(variable.Uniform))];
         return (drawn.Length > 0 ? drawn : model.Variables.Take(1)).Concat(new[] { model.Dart }.OfType<Variable>());
     }
 

@@ -9,7 +9,9 @@ using McRunner.Numerics.Statistics;
 
 namespace McRunner.Methods.Integration;
 
-/// <summary>One cell of any method of independent points. It lays out the rounds that <see cref="PointWork"/> goes through.</summary>
+/// <summary>
+/// One cell of any method of independent points. It lays out the rounds that <see cref="PointWork"/> goes through.
+/// </summary>
 internal sealed class PointSimulation : Simulation
 {
     private const int PilotRound = -1;
@@ -27,7 +29,8 @@ internal sealed class PointSimulation : Simulation
         Method = method;
 
         // A tuned design has its variance in rare points, so a stopping rule must not judge it on fewer than it was tuned with.
-        FirstPoints = Math.Max(Math.Max(1, method.Cell.Stop is null ? 0 : TuningPoints), (method.Cell.N - TuningPoints) / Design.Evaluations);
+        long least = Math.Max(1, method.Cell.Stop is null ? 0 : TuningPoints);
+        FirstPoints = Math.Max(least, (method.Cell.N - TuningPoints) / Design.Evaluations);
         EarlyRounds = (Design.Tuner?.Rounds ?? 0) + (HasPilot ? 1 : 0);
         onlyPass = EarlyRounds == 0 && method.Cell.Stop is null ? Design.Pass(0, 0, FirstPoints, Untuned) : null;
         Pieces = Sequential ? 1 : onlyPass?.Parts ?? 1;
@@ -49,17 +52,22 @@ internal sealed class PointSimulation : Simulation
 
     public override bool Sequential => Method.Cell.Generator is not null;
 
-    public override double Cost => 2000 + (Method.Terms.Cost
-        * (TuningPoints + Method.Estimation.Pilot + (onlyPass?.Points ?? (FirstPoints * (Method.Cell.Stop is null ? 1.0 : 100)))));
+    public override double Cost => 2000 + (Method.Terms.Cost * (TuningPoints + Method.Estimation.Pilot + LikelyPoints));
 
     public override double Bytes => Method.Terms.Bytes + (Method.Columns.Outputs * 64.0 * TailSample.SizeFor(AllPoints))
-        + (Method.Columns.TallyBytes * (Design.Grouping == Grouping.Randomizations || Design.Tuner is not null ? Design.Groups + 6 : 6));
+        + (Method.Columns.TallyBytes * (6 + (KeepsGroups ? Design.Groups : 0)));
 
-    public override Account Account => Design.Grouping == Grouping.Grid ? Design.Account : Design.Account + Method.Estimation.Account;
+    public override Account Account =>
+        Design.Grouping == Grouping.Grid ? Design.Account : Design.Account + Method.Estimation.Account;
 
     private Design Design => Method.Design;
 
     private bool HasPilot => Method.Estimation.Pilot > 0;
+
+    private bool KeepsGroups => Design.Grouping == Grouping.Randomizations || Design.Tuner is not null;
+
+    /// <summary>Under a stopping rule, only a guess.</summary>
+    private double LikelyPoints => onlyPass?.Points ?? (FirstPoints * (Method.Cell.Stop is null ? 1.0 : 100));
 
     private long TuningPoints => Design.Tuner?.Points ?? 0;
 

@@ -6,7 +6,8 @@ internal static class References
     public const string Blackwell1947 = "Blackwell, D. (1947). Conditional expectation and unbiased sequential estimation. "
         + "Annals of Mathematical Statistics 18, 105–110.";
 
-    public const string Hammersley1956 = "Hammersley, J. M. and Morton, K. W. (1956). A new Monte Carlo technique: antithetic variates. "
+    public const string Hammersley1956 =
+        "Hammersley, J. M. and Morton, K. W. (1956). A new Monte Carlo technique: antithetic variates. "
         + "Mathematical Proceedings of the Cambridge Philosophical Society 52, 449–475.";
 
     public const string Hammersley1964 = "Hammersley, J. M. and Handscomb, D. C. (1964). Monte Carlo Methods. Methuen.";
@@ -14,7 +15,8 @@ internal static class References
     public const string Joe2008 = "Joe, S. and Kuo, F. Y. (2008). Constructing Sobol sequences with better two-dimensional "
         + "projections. SIAM Journal on Scientific Computing 30, 2635–2654.";
 
-    public const string Lavenberg1981 = "Lavenberg, S. S. and Welch, P. D. (1981). A perspective on the use of control variables to "
+    public const string Lavenberg1981 =
+        "Lavenberg, S. S. and Welch, P. D. (1981). A perspective on the use of control variables to "
         + "increase the efficiency of Monte Carlo simulations. Management Science 27, 322–335.";
 
     public const string Lepage1978 = "Lepage, G. P. (1978). A new algorithm for adaptive multidimensional integration. "

@@ -170,7 +170,8 @@ internal unsafe struct Moments
         double third = Reductions.Join(Vector512.Load(sums + (2 * Lanes))), mean = first / count;
         run.squares = Math.Max(0, second - (mean * first));
         run.cubes = third - (mean * ((3 * second) - (2 * mean * first)));
-        run.fourths = Reductions.Join(Vector512.Load(sums + (3 * Lanes))) - (mean * ((4 * third) - (mean * ((6 * second) - (3 * mean * first)))));
+        run.fourths = Reductions.Join(Vector512.Load(sums + (3 * Lanes)))
+            - (mean * ((4 * third) - (mean * ((6 * second) - (3 * mean * first)))));
         run.SetMean(values[0], mean * unit);
         return run;
     }
@@ -198,7 +199,9 @@ internal unsafe struct Moments
         }
     }
 
-    /// <summary>For each of eight lanes: the sums of four powers of the distance from the first value, the least and the most.</summary>
+    /// <summary>
+    /// For each of eight lanes: the sums of four powers of the distance from the first value, the least and the most.
+    /// </summary>
     [MethodImpl(Compile.Kernel)]
     private static void Powers<T, TScale>(double* values, nint count, double factor, double* sums)
         where T : struct, ILanes<T> where TScale : struct

@@ -4,7 +4,9 @@ using McRunner.Numerics.Lanes;
 
 namespace McRunner.Numerics.Statistics;
 
-/// <summary>The shape of a generalised Pareto distribution fitted to a tail. Moments of order 1/k and above are infinite.</summary>
+/// <summary>
+/// The shape of a generalised Pareto distribution fitted to a tail. Moments of order 1/k and above are infinite.
+/// </summary>
 /// <param name="K">The shape; NaN where the tail is too short or takes only a few different values.</param>
 /// <param name="Size">How many values were fitted.</param>
 /// <param name="LevelsOff">Whether the far end of the tail is clearly lighter than k = ½, as that of a bounded peak is.</param>

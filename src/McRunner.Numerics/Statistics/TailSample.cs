@@ -80,7 +80,8 @@ internal sealed unsafe class TailSample(int size = TailSample.Most, double parts
             int i = 0;
             for (; i + Step <= length; i += Step)
             {
-                Vector512<double> most = Vector512.MaxNative(Vector512.Load(values + i) * sign, Vector512.Load(values + i + 8) * sign);
+                Vector512<double> most = Vector512.MaxNative(
+                    Vector512.Load(values + i) * sign, Vector512.Load(values + i + 8) * sign);
                 if (Vector512.GreaterThanAny(most, Vector512.Create(Floor)))
                 {
                     Take(values + i, Step, sign, quota);

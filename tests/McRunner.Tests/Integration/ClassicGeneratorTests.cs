@@ -43,7 +43,8 @@ public class ClassicGeneratorTests
         Skip.If(program is null, "Rscript is not installed.");
         const string Script = "for (f in list(runif, rnorm, rexp)) { set.seed(2147483647); cat(sprintf('%.17g', f(20000)), '') }";
         using Process r = Process.Start(new ProcessStartInfo(program, ["-e", Script]) { RedirectStandardOutput = true });
-        double[] theirs = [.. r.StandardOutput.ReadToEnd().Trim().Split(' ').Select(text => double.Parse(text, CultureInfo.InvariantCulture))];
+        double[] theirs = [.. r.StandardOutput.ReadToEnd().Trim().Split(' ')
+            .Select(text => double.Parse(text, CultureInfo.InvariantCulture))];
         double[] ours = [.. Enum.GetValues<Variate>().SelectMany(variate => Draws(int.MaxValue, variate, 20_000))];
         Assert.Equal(theirs, ours, (a, b) => Math.Abs(a - b) < 1e-14);
     }
@@ -54,7 +55,8 @@ public class ClassicGeneratorTests
     {
         using var lab = new Lab();
         ResultAssembly run = Lab.FinishThroughCheckpoints(() => lab.Plan(Mixed));
-        Assert.Equal([0.51670165475131069, 0.47598306361934761], run.Cells[0].Replicates(0).Select(each => each.Value), (a, b) => Math.Abs(a - b) < 1e-14);
+        Assert.Equal([0.51670165475131069, 0.47598306361934761], run.Cells[0].Replicates(0).Select(each => each.Value),
+            (a, b) => Math.Abs(a - b) < 1e-14);
     }
 
     /// <summary>Park and Miller's (1988) check of the minimal standard generator.</summary>
@@ -62,7 +64,8 @@ public class ClassicGeneratorTests
     public void The_congruential_generator_reaches_its_published_value()
     {
         var sequence = new CongruentialSequence(16807, 0, int.MaxValue, 1);
-        Assert.Equal(1043618065.0 / int.MaxValue, Enumerable.Range(0, 10_000).Select(_ => sequence.Next(Variate.Uniform)).ToArray()[^1]);
+        Assert.Equal(1043618065.0 / int.MaxValue, Enumerable.Range(0, 10_000).Select(_ => sequence.Next(Variate.Uniform))
+            .ToArray()[^1]);
     }
 
     [Fact]
@@ -87,6 +90,7 @@ public class ClassicGeneratorTests
     private static double[] Draws(uint seed, Variate variate, int count)
     {
         var sequence = new RSequence(seed);
-        return [.. Enumerable.Range(0, count).Select(_ => sequence.Next(variate)).Select(x => variate == Variate.Normal ? Real.NormalQuantile(x) : x)];
+        return [.. Enumerable.Range(0, count).Select(_ => sequence.Next(variate)).Select(
+            x => variate == Variate.Normal ? Real.NormalQuantile(x) : x)];
     }
 }

@@ -45,7 +45,8 @@ public sealed class ExtensionTests : IDisposable
     public void A_simulation_keeps_its_bits_through_threads_and_checkpoints(string size)
     {
         string yaml = Walks.Replace("n: 3000", size);
-        Assert.Equal(Lab.Bits(Lab.Finish(lab.Plan(yaml), threads: 3)), Lab.Bits(Lab.FinishThroughCheckpoints(() => lab.Plan(yaml))));
+        Assert.Equal(Lab.Bits(Lab.Finish(lab.Plan(yaml), threads: 3)),
+            Lab.Bits(Lab.FinishThroughCheckpoints(() => lab.Plan(yaml))));
     }
 
     [Theory]

@@ -14,10 +14,12 @@ public class FindingTests
     [InlineData("x: exponential(1)", "x", "n: 1e5\nsampler: {type: importance, proposal: {x: exponential(4)}}", "heavy_tail")]
     [InlineData("x: lognormal(0, 2)", "x", "n: 200", "small_sample")]
     [InlineData("x: normal(0, 1)", "max(x - 3.7, 0)", "n: 2e4", "few_hits")]
-    [InlineData("x: normal(0, 1)", "max(x - 9, 0)", "n: 2e4\nestimator: {type: control_variates, controls: [{formula: x, mean: 0}]}", "few_hits")]
+    [InlineData("x: normal(0, 1)", "max(x - 9, 0)",
+        "n: 2e4\nestimator: {type: control_variates, controls: [{formula: x, mean: 0}]}", "few_hits")]
     [InlineData("x: uniform(0, 1)", "x < 0.5001", "n: 1024\nsampler: sobol", "few_hits")]
     [InlineData("x: uniform(0, 1)", "x < 0.5001", "n: 1000\nsampler: stratified", "few_hits")]
-    [InlineData("x: uniform(0, 2)", "exp(x)", "n: 1e4\nestimator: {type: control_variates, controls: [{formula: x, mean: 1.1}]}", "exact_missed")]
+    [InlineData("x: uniform(0, 2)", "exp(x)",
+        "n: 1e4\nestimator: {type: control_variates, controls: [{formula: x, mean: 1.1}]}", "exact_missed")]
     public void An_error_bar_that_cannot_hold_is_named(string variable, string output, string method, string id) =>
         Assert.Contains(id, Lab.Row(Expectation(variable, output, method)).Ids());
 
@@ -48,7 +50,8 @@ public class FindingTests
     [InlineData("x: binomial(4, 0.5)", "x > 2", "sampler: stratified", 5.0 / 16)]
     [InlineData("x: uniform(0, 1)", "3 * x + 1", "estimator: {type: control_variates, controls: [{formula: x, mean: 0.5}]}", 2.5)]
     [InlineData("x: exponential(1)", "exp(-x)", "sampler: {type: importance, proposal: {x: exponential(2)}}", 0.5)]
-    public void A_method_that_leaves_no_variance_is_exact_and_stops_at_once(string variable, string output, string method, double exact)
+    public void A_method_that_leaves_no_variance_is_exact_and_stops_at_once(
+        string variable, string output, string method, double exact)
     {
         ResultRow row = Lab.Row(Expectation(variable, output, $"{method}\nstop: {{std_error: 1e-12, max_n: 1e5}}"));
         row.AssertSound(exact);
@@ -66,8 +69,10 @@ public class FindingTests
     [InlineData("x: uniform(0, 1)", "x + (x < 0.30001)", "0.80001", "sampler: {type: stratified, strata: 2000}\nn: 4000")]
     [InlineData("y: uniform(0, 1); w: bernoulli(0.2501)", "y + w", "0.7501", "sampler: sobol\nn: 4096")]
     [InlineData("z: normal(0, 1)", "exp(z)", "exp(0.5)", "sampler: sobol\nn: 4096")]
-    public void A_jump_or_an_unbounded_end_does_not_spoil_the_coverage(string variables, string output, string exact, string method) =>
-        Assert.InRange(Lab.Row(Expectation(variables, $"{output}\n  exact: {exact}", $"{method}\nreplications: 400")).Diagnostics["coverage"].Value, 0.92, 1);
+    public void A_jump_or_an_unbounded_end_does_not_spoil_the_coverage(string variables, string output,
+        string exact, string method) =>
+        Assert.InRange(Lab.Row(Expectation(variables, $"{output}\n  exact: {exact}", $"{method}\nreplications: 400"))
+            .Diagnostics["coverage"].Value, 0.92, 1);
 
     [Fact]
     public void Sound_rows_seldom_have_a_finding()

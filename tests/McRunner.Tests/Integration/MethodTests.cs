@@ -15,12 +15,15 @@ public class MethodTests
 
     private static readonly string[] Estimators =
     [
-        "mean", "{type: hit_or_miss, height: 7.4}", Control + "}", Control + ", pilot: 256}", "{type: conditioning, expectation: (e - 1) * exp(x)}",
+        "mean", "{type: hit_or_miss, height: 7.4}", Control + "}", Control + ", pilot: 256}",
+            "{type: conditioning, expectation: (e - 1) * exp(x)}",
     ];
 
     public static TheoryData<string> EverySampler => [.. Samplers];
 
-    /// <summary>Five estimators on 400 replicates each: a coverage has a standard error of 1.1%, and a ratio of errors of 3.5%.</summary>
+    /// <summary>
+    /// Five estimators on 400 replicates each: a coverage has a standard error of 1.1%, and a ratio of errors of 3.5%.
+    /// </summary>
     [Theory]
     [MemberData(nameof(EverySampler))]
     public void Every_pairing_covers_and_states_its_true_error(string sampler) => Assert.All(
@@ -39,7 +42,8 @@ public class MethodTests
         foreach (string size in new[] { "n: 2e4\nreplications: 2\ncommon_random_numbers: true", "stop: {std_error: 0.008}" })
         {
             string yaml = Pairings(sampler, size);
-            Assert.Equal(Lab.Bits(Lab.Finish(lab.Plan(yaml), threads: 3)), Lab.Bits(Lab.FinishThroughCheckpoints(() => lab.Plan(yaml))));
+            Assert.Equal(Lab.Bits(Lab.Finish(lab.Plan(yaml), threads: 3)),
+                Lab.Bits(Lab.FinishThroughCheckpoints(() => lab.Plan(yaml))));
         }
     }
 
@@ -76,7 +80,8 @@ public class MethodTests
     [InlineData("gauss_legendre", "x * y", 90_000, 90_000)]
     public void A_quadrature_rule_is_exact_for_its_degree(string rule, string integrand, int n, int nodes)
     {
-        ResultRow row = Lab.Row(Integral("x: [0, 1], y: [0, 1]", integrand, $"n: {n}\nsampler: {{type: quadrature, rule: {rule}}}"));
+        ResultRow row = Lab.Row(
+            Integral("x: [0, 1], y: [0, 1]", integrand, $"n: {n}\nsampler: {{type: quadrature, rule: {rule}}}"));
         Assert.Equal(0.25, row.Estimate.Value, 1e-14);
         Assert.Equal((nodes, null), (row.N, row.StdError));
     }
@@ -86,13 +91,15 @@ public class MethodTests
     [InlineData("antithetic", "{half_width: 0.001}", 30_059)]
     [InlineData("{type: stratified, strata: 16}", "{relative_error: 1e-4}", 135_210)]
     public void A_rule_stops_soon_after_it_is_met(string sampler, string rule, double needed) =>
-        Assert.InRange(Lab.Row(Integral("x: [0, 1]", "exp(x)", $"sampler: {sampler}\nstop: {rule}")).N, 0.97 * needed, 1.09 * needed);
+        Assert.InRange(Lab.Row(Integral("x: [0, 1]", "exp(x)", $"sampler: {sampler}\nstop: {rule}")).N,
+            0.97 * needed, 1.09 * needed);
 
     [Fact]
     public void A_doubled_sobol_run_is_the_run_of_that_size()
     {
         ResultRow stopped = Lab.Row(Integral("x: [0, 1]", "exp(x)", "sampler: sobol\nstop: {std_error: 1e-5, min_n: 2}"));
-        Assert.Equal(Lab.Row(Integral("x: [0, 1]", "exp(x)", $"sampler: sobol\nn: {stopped.N}")).Estimate.Value, stopped.Estimate.Value, 1e-15);
+        Assert.Equal(Lab.Row(Integral("x: [0, 1]", "exp(x)", $"sampler: sobol\nn: {stopped.N}")).Estimate.Value,
+            stopped.Estimate.Value, 1e-15);
     }
 
     [Fact]
@@ -111,7 +118,8 @@ public class MethodTests
     public void A_paired_difference_has_the_error_of_the_difference_itself(string method)
     {
         string rest = $"{method}\nn: 4096\nreplications: 16\ncommon_random_numbers: true";
-        Comparison paired = Lab.Run(Expectation("x: gamma(2, 1)", "sin(a * x)", rest + "\nsweep: {a: [1, 1.01]}")).Comparisons.Single();
+        Comparison paired = Lab.Run(Expectation("x: gamma(2, 1)", "sin(a * x)", rest + "\nsweep: {a: [1, 1.01]}"))
+            .Comparisons.Single();
         ResultRow direct = Lab.Row(Expectation("x: gamma(2, 1)", "sin(1.01 * x) - sin(x)", rest));
         Assert.Equal(direct.Estimate.Value, paired.Estimate.Value, 1e-12);
         Assert.Equal(1, paired.StdError.Value / direct.StdError.Value, 0.2);
@@ -122,11 +130,13 @@ public class MethodTests
     [InlineData("abs(z) > 5", "truncated(normal(0, 1), 0, inf)")]
     [InlineData("z^2", "mixture([1, 1], truncated(normal(0, 1), -inf, 0), truncated(normal(0, 1), 1, inf))")]
     public void A_proposal_that_leaves_out_a_part_that_matters_is_caught(string output, string proposal) => Assert.Contains(
-        "never reaches z = ", Lab.Failure(Expectation("z: normal(0, 1)", output, $"n: 100\nsampler: {{type: importance, proposal: {{z: \"{proposal}\"}}}}")));
+        "never reaches z = ", Lab.Failure(
+            Expectation("z: normal(0, 1)", output, $"n: 100\nsampler: {{type: importance, proposal: {{z: \"{proposal}\"}}}}")));
 
     [Fact]
     public void An_integrand_above_the_height_stops_the_run() =>
-        Assert.Contains("Raise 'height'", Lab.Failure(Integral("x: [0, 1]", "x", "n: 1000\nestimator: {type: hit_or_miss, height: 0.9}")));
+        Assert.Contains(
+            "Raise 'height'", Lab.Failure(Integral("x: [0, 1]", "x", "n: 1000\nestimator: {type: hit_or_miss, height: 0.9}")));
 
     [Theory]
     [InlineData("n: 150\nsampler: {type: stratified, strata: 100}", "at least 200")]
@@ -143,5 +153,6 @@ public class MethodTests
 
     private static string Pairings(string sampler, string size) => Integral(
         "x: [0, 1], y: [0, 1]", "exp(x + y)\n  exact: (e - 1)^2",
-        $"sampler: {sampler}\n{size}\nmethods:\n" + string.Concat(Estimators.Select((estimator, i) => $"  m{i}: {{estimator: {estimator}}}\n")));
+        $"sampler: {sampler}\n{size}\nmethods:\n" + string.Concat(
+            Estimators.Select((estimator, i) => $"  m{i}: {{estimator: {estimator}}}\n")));
 }

@@ -24,7 +24,8 @@ public class MomentsTests
     public void Any_split_and_scale_give_the_two_pass_moments() =>
         Gen.Select(Gen.Double[-1, 4].Array[3, 2500], Gen.Double[0, 1], Gen.Int[-900, 900]).Sample((raw, cut, power) =>
         {
-            double[] values = [.. raw.Select((value, i) => Math.Exp(value) + (i % 3))], scaled = [.. values.Select(x => Math.ScaleB(x, power))];
+            double[] values = [.. raw.Select((value, i) => Math.Exp(value) + (i % 3))],
+                scaled = [.. values.Select(x => Math.ScaleB(x, power))];
             double mean = values.Average();
             double Sum(int order) => values.Sum(value => Math.Pow(value - mean, order));
             int split = (int)(cut * values.Length);

@@ -27,7 +27,10 @@ public unsafe class PointSetTests
             Assert.Equal(1024, x.Zip(y, (a, b) => ((int)(a * (1 << bits)), (int)(b * (1024 >> bits)))).Distinct().Count()));
     }
 
-    /// <summary>Under Owen's scrambling the mean of n points on a line is that of n independent jitters. A linear scrambling's is far from normal.</summary>
+    /// <summary>
+    /// Under Owen's scrambling the mean of n points on a line is that of n independent jitters. A linear scrambling's is far
+    /// from normal.
+    /// </summary>
     [Theory]
     [InlineData(16)]
     [InlineData(256)]
@@ -65,7 +68,8 @@ public unsafe class PointSetTests
         Moments correlations = default;
         for (ulong seed = 0; seed < Pairs; seed++)
         {
-            double products = Latin(Mixing.Mix(2 * seed), count).Zip(Latin(Mixing.Mix((2 * seed) + 1), count), (a, b) => (a - 0.5) * (b - 0.5)).Sum();
+            double products = Latin(Mixing.Mix(2 * seed), count)
+                .Zip(Latin(Mixing.Mix((2 * seed) + 1), count), (a, b) => (a - 0.5) * (b - 0.5)).Sum();
             correlations.Add(products * 12 * count / ((count * count) - 1) * Math.Sqrt(count - 1));
         }
 

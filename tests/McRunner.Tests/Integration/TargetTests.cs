@@ -18,7 +18,8 @@ public class TargetTests
     [Fact]
     public void A_derived_error_carries_the_covariance()
     {
-        IReadOnlyList<ResultRow> rows = Lab.Run(Expectation("x: normal(0, 1); y: normal(0, 1)", "{a: x + 0.001 * y, b: x}\n  derived: {gap: a - b}")).Results;
+        IReadOnlyList<ResultRow> rows = Lab.Run(
+            Expectation("x: normal(0, 1); y: normal(0, 1)", "{a: x + 0.001 * y, b: x}\n  derived: {gap: a - b}")).Results;
         Assert.Equal(1, rows[2].StdError.Value / (0.001 / Math.Sqrt(2e4)), 0.02);
     }
 
@@ -34,12 +35,14 @@ public class TargetTests
     public void One_point_has_no_error_but_many_replicates_of_it_do()
     {
         Assert.Null(Lab.Row(Integral("x: [0, 1]", "x", "n: 1")).StdError);
-        Assert.Equal(Math.Sqrt(1.0 / 12 / 1000), Lab.Row(Integral("x: [0, 1]", "x", "n: 1\nreplications: 1000")).StdError.Value, 6e-4);
+        Assert.Equal(Math.Sqrt(1.0 / 12 / 1000), Lab.Row(Integral("x: [0, 1]", "x", "n: 1\nreplications: 1000"))
+            .StdError.Value, 6e-4);
     }
 
     [Fact]
     public void Another_variable_leaves_the_draws_of_the_first_alone() => Assert.Equal(
-        Lab.Row(Expectation("x: normal(0, 1)", "x")).Estimate, Lab.Row(Expectation("z[300]: uniform(0, 1); x: normal(0, 1)", "x + 0 * sum(z)")).Estimate);
+        Lab.Row(Expectation("x: normal(0, 1)", "x")).Estimate,
+            Lab.Row(Expectation("z[300]: uniform(0, 1); x: normal(0, 1)", "x + 0 * sum(z)")).Estimate);
 
     [Theory]
     [InlineData("sampler: random")]
@@ -56,7 +59,8 @@ public class TargetTests
     [InlineData("x: [0, sqrt(-1)]", "not a number")]
     [InlineData("x: [0, 1], \"x[2]\": [0, 1]", "already a variable")]
     [InlineData("\"x[2]\": [0, \"seq(1, 3)\"]", "length 2")]
-    public void Faulty_bounds_are_refused(string over, string message) => Assert.Contains(message, Lab.Refusal(Integral(over, "sum(x)")));
+    public void Faulty_bounds_are_refused(string over, string message) =>
+        Assert.Contains(message, Lab.Refusal(Integral(over, "sum(x)")));
 
     [Theory]
     [InlineData("n: 3000")]
@@ -67,10 +71,12 @@ public class TargetTests
     public void Saved_draws_are_those_of_the_estimate(string method)
     {
         using var lab = new Lab();
-        ResultAssembly run = Lab.Finish(lab.Plan(Integral("x: [0, 1], y: [0, 1]", "exp(x + y)", $"{method}\nsave: {{draws: 1e5}}")));
+        ResultAssembly run = Lab.Finish(
+            lab.Plan(Integral("x: [0, 1], y: [0, 1]", "exp(x + y)", $"{method}\nsave: {{draws: 1e5}}")));
         DrawTable draws = run.Cells[0].Outcome.Draws;
         Assert.Equal(["x", "y", "integral"], draws.Columns.Take(3));
-        double mean = draws.Values.Chunk(draws.Columns.Count).Average(row => Math.Exp(row[0] + row[1]) * (row.Length > 3 ? row[3] : 1));
+        double mean = draws.Values.Chunk(draws.Columns.Count).Average(
+            row => Math.Exp(row[0] + row[1]) * (row.Length > 3 ? row[3] : 1));
         Assert.Equal(run.Results.Results[0].Estimate.Value, mean, 1e-12);
     }
 

@@ -41,7 +41,8 @@ internal static class Histogram
 
     private static Phrase Caption(string name, int count, int beyond)
     {
-        Phrase shown = new($"The terms averaged for {name}, at {count} points.", $"Los términos promediados para {name}, en {count} puntos.");
+        Phrase shown = new($"The terms averaged for {name}, at {count} points.",
+            $"Los términos promediados para {name}, en {count} puntos.");
         return beyond == 0 ? shown : shown + new Phrase($"Beyond the axis: {beyond}.", $"Fuera del eje: {beyond}.");
     }
 }

@@ -31,7 +31,7 @@ internal sealed class Illustration(PointSimulation simulation, Specimen first)
         {
             List<(long Points, Estimate[] Estimates)> smaller = first.Trace is null ? SmallerRuns() : [];
             charts.AddRange(Enumerable.Range(0, simulation.Charted).Where(output => !Method.Columns.Facts[output].IsConstant)
-                .Select(output => Convergence(output, first.Trace is { } trace ? Running(trace, output) : AtSizes(smaller, output))));
+                .Select(output => Convergence(output, first.Trace is null ? AtSizes(smaller, output) : Running(output))));
             charts.Add(TermsHistogram());
         }
 
@@ -39,7 +39,7 @@ internal sealed class Illustration(PointSimulation simulation, Specimen first)
         return [.. charts.OfType<Chart>(), .. Method.Terms.Charts()];
     }
 
-    private IEnumerable<(long, Estimate)> Running(Trace trace, int output) => trace.Running(output)
+    private IEnumerable<(long, Estimate)> Running(int output) => first.Trace!.Running(output)
         .Where(sum => sum.Count >= FewestTraced && sum.Count < first.Points && !sum.IsConstant)
         .Select(sum => ((long)sum.Count, Estimate.Of(sum.Mean, sum.Sd / Math.Sqrt(sum.Count), sum.Count - 1, Cell.Confidence)))
         .Select(each => Method.Estimation.Chebyshev ? (each.Item1, Analysis.Chebyshev(each.Item2, Cell.Confidence)) : each);
@@ -47,7 +47,9 @@ internal sealed class Illustration(PointSimulation simulation, Specimen first)
     private static IEnumerable<(long, Estimate)> AtSizes(List<(long Points, Estimate[] Estimates)> runs, int output) =>
         runs.Select(run => (run.Points, run.Estimates[output]));
 
-    /// <summary>Part of a stratified sample or of a hypercube estimates nothing, so such designs are run again at smaller sizes.</summary>
+    /// <summary>
+    /// Part of a stratified sample or of a hypercube estimates nothing, so such designs are run again at smaller sizes.
+    /// </summary>
     private List<(long, Estimate[])> SmallerRuns()
     {
         List<(long, Estimate[])> runs = [];
@@ -80,10 +82,8 @@ internal sealed class Illustration(PointSimulation simulation, Specimen first)
                 $"La estimación de {name} con el diseño de la primera réplica a varios tamaños, con su intervalo del {level} %.")
             : new($"The running estimate of {name} in the first replicate, with its pointwise {level}% interval.",
                 $"La estimación acumulada de {name} en la primera réplica, con su intervalo puntual del {level} %.");
-        return steps.Length < 3 ? null : new("convergence", caption, new(Phrase.Same("n"), Log: true), new(Phrase.Same(name)), series)
-        {
-            Quantity = name,
-        };
+        Axis sizes = new(Phrase.Same("n"), Log: true);
+        return steps.Length < 3 ? null : new("convergence", caption, sizes, new(Phrase.Same(name)), series) { Quantity = name };
     }
 
     private Chart? TermsHistogram()
@@ -95,17 +95,22 @@ internal sealed class Illustration(PointSimulation simulation, Specimen first)
         }
 
         List<(double Value, double Weight)> terms = simulation.Rehearse(points, first.Trial.Copy(), new FirstColumn()).Terms;
-        return Histogram.Of(terms, Cell.Quantities.Names[0], isOutput: !Method.Columns.HasRaw && Method.Estimation.Expectations is null);
+        bool isOutput = !Method.Columns.HasRaw && Method.Estimation.Expectations is null;
+        return Histogram.Of(terms, Cell.Quantities.Names[0], isOutput);
     }
 
     private Chart Pairs(ClassicGenerator generator)
     {
         ClassicSequence sequence = ClassicStreams.Sequence(generator, first.Trial.Key.Seed);
-        double[] draws = [.. Enumerable.Range(0, (int)Math.Min(MostPairs, first.Points) + 1).Select(_ => sequence.Next(Variate.Uniform))];
+        double[] draws = [.. Enumerable.Range(0, (int)Math.Min(MostPairs, first.Points) + 1)
+            .Select(_ => sequence.Next(Variate.Uniform))];
         Phrase caption = new(
-            $"The first {draws.Length - 1} pairs of successive uniforms from the congruential generator. They lie on a lattice, which shows if it is coarse.",
-            $"Los primeros {draws.Length - 1} pares de uniformes sucesivos del generador congruencial. Forman una red, visible si es gruesa.");
-        return new("pairs", caption, new(Phrase.Same("u(i)")), new(Phrase.Same("u(i + 1)")), [new(Mark.Dots, null, draws[..^1], draws[1..])]);
+            $"The first {draws.Length - 1} pairs of successive uniforms from the congruential generator. They lie on a lattice, "
+                + "which shows if it is coarse.",
+            $"Los primeros {draws.Length - 1} pares de uniformes sucesivos del generador congruencial. Forman una red, "
+                + "visible si es gruesa.");
+        return new("pairs", caption, new(Phrase.Same("u(i)")), new(Phrase.Same("u(i + 1)")),
+            [new(Mark.Dots, null, draws[..^1], draws[1..])]);
     }
 
     private sealed unsafe class FirstColumn : Sink

@@ -21,11 +21,13 @@ internal sealed class IntegrandChart(Model model, Realization realization)
 
     public IEnumerable<Chart> Charts()
     {
-        int[] shown = [.. Enumerable.Range(0, realization.Outputs.Length).Where(i => realization.Outputs[i].Length == 1).Take(MostCurves)];
+        int[] shown = [.. Enumerable.Range(0, realization.Outputs.Length).Where(i => realization.Outputs[i].Length == 1)
+            .Take(MostCurves)];
         (Variable variable, Law? law, Placement placement) = realization.Placed[0];
         Value[] values = [placement.X, .. shown.Select(index => realization.Outputs[index])];
         PointMachine machine = new PointProgram([variable.Uniform], values).NewMachine();
-        double margin = model.IsIntegral ? 0.09 : 0.001, from = law!.IsOpenBelow ? margin : 0, to = law.IsOpenAbove ? 1 - margin : 1;
+        double margin = model.IsIntegral ? 0.09 : 0.001;
+        double from = law!.IsOpenBelow ? margin : 0, to = law.IsOpenAbove ? 1 - margin : 1;
         double[][] rows = [.. values.Select(_ => new double[Points])];
         for (int point = 0; point < Points; point++)
         {

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using McRunner.Methods.Integration.Evaluation;
 using McRunner.Methods.Integration.Passes;
 using McRunner.Numerics.Statistics;
@@ -5,7 +6,9 @@ using McRunner.Numerics.Storage;
 
 namespace McRunner.Methods.Integration.Charts;
 
-/// <summary>The moments of the first outputs over spans of points that grow geometrically. Added up in turn, they give running means.</summary>
+/// <summary>
+/// The moments of the first outputs over spans of points that grow geometrically. Added up in turn, they give running means.
+/// </summary>
 internal sealed unsafe class Trace(int outputs) : IPersistent
 {
     private const int SpansPerDoubling = 8;
@@ -19,12 +22,16 @@ internal sealed unsafe class Trace(int outputs) : IPersistent
         for (int offset = 0, count; offset < block.Count; offset += count)
         {
             // Only early blocks, which are longer than a span, are cut.
-            long length = Math.Max(1, (1L << (int)long.Log2(first + offset)) / SpansPerDoubling), within = (first + offset) & (length - 1);
+            long length = Math.Max(1, (1L << (int)long.Log2(first + offset)) / SpansPerDoubling);
+            long within = (first + offset) & (length - 1);
             count = (int)(length < Block.Most ? Math.Min(length - within, block.Count - offset) : block.Count - offset);
             Open(first + offset - within);
             for (int output = 0; output < outputs; output++)
             {
-                Last(output).Add(count == block.Count ? evaluator.Tally[output] : Moments.Of(evaluator.Column(output) + offset, count));
+                Moments part = count == block.Count
+                    ? evaluator.Tally[output]
+                    : Moments.Of(evaluator.Column(output) + offset, count);
+                Last(output).Add(part);
             }
         }
     }
@@ -58,7 +65,7 @@ internal sealed unsafe class Trace(int outputs) : IPersistent
         archive.List(moments);
     }
 
-    private ref Moments Last(int output) => ref System.Runtime.InteropServices.CollectionsMarshal.AsSpan(moments)[^(outputs - output)];
+    private ref Moments Last(int output) => ref CollectionsMarshal.AsSpan(moments)[^(outputs - output)];
 
     private void Open(long start)
     {

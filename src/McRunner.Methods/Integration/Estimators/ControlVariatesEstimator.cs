@@ -24,13 +24,15 @@ internal sealed class ControlVariatesEstimator : PointEstimator
 
     public override IReadOnlyList<Option> Options { get; } =
     [
-        new("controls", OptionKind.List, "A list of {formula, mean}. One that is constant, or follows from the others, is dropped.")
+        new("controls", OptionKind.List,
+            "A list of {formula, mean}. One that is constant, or follows from the others, is dropped.")
         {
             Required = true,
             Keys = ControlKeys,
         },
         new("pilot", OptionKind.Formula,
-            "The size of a separate run that fixes the coefficients, so that the estimate is unbiased. By default the run itself does."),
+            "The size of a separate run that fixes the coefficients, so that the estimate is unbiased. "
+                + "By default the run itself does."),
     ];
 
     public override Estimation Read(Settings settings)
@@ -48,17 +50,21 @@ internal sealed class ControlVariatesEstimator : PointEstimator
 
     private static Account Tell(Control[] controls, long pilot)
     {
-        string list = string.Join("; ", controls.Select(control => string.Join(", ", control.Formula.Node.Scalars.Select(each => each.Text))));
+        string list = string.Join(
+            "; ", controls.Select(control => string.Join(", ", control.Formula.Node.Scalars.Select(each => each.Text))));
         Phrase used = new(
             $"The mean was corrected with control variates of known mean ({list}).",
             $"La media se corrigió con variables de control de media conocida ({list}).");
         Phrase fitted = pilot > 0
-            ? new($"Their coefficients were fixed by least squares on a separate pilot run of {pilot} points, and intervals used Student's t.",
+            ? new($"Their coefficients were fixed by least squares on a separate pilot run of {pilot} points, "
+                + "and intervals used Student's t.",
                 $"Sus coeficientes se fijaron por mínimos cuadrados en una ejecución piloto aparte de {pilot} puntos, "
                     + "y los intervalos usaron la t de Student.")
-            : new("Their coefficients were fitted by least squares on the same points, which the errors and Student's t intervals "
+            : new("Their coefficients were fitted by least squares on the same points, "
+                + "which the errors and Student's t intervals "
                     + "allow for (Lavenberg and Welch 1981).",
-                "Sus coeficientes se ajustaron por mínimos cuadrados con los mismos puntos, lo que se tuvo en cuenta en los errores "
+                "Sus coeficientes se ajustaron por mínimos cuadrados con los mismos puntos, "
+                    + "lo que se tuvo en cuenta en los errores "
                     + "y en los intervalos t de Student (Lavenberg y Welch 1981).");
         return new(used + fitted, pilot > 0 ? [] : [References.Lavenberg1981]);
     }

@@ -41,14 +41,16 @@ internal sealed record Estimation(Account Account)
     {
         if (Expectations is { IsMapping: false } && outputs.Length > 1)
         {
-            Expectations.Refuse($"There are several outputs, so 'expectation' must name them, as in {{{outputs[0].Name}: formula}}.");
+            Expectations.Refuse(
+                $"There are several outputs, so 'expectation' must name them, as in {{{outputs[0].Name}: formula}}.");
             return outputs;
         }
 
         IReadOnlyList<Entry> given = outputs.Length == 0 ? [] : Expectations?.Named(outputs[0].Name) ?? [];
         foreach (Entry unknown in given.Where(entry => !outputs.Any(output => output.Name == entry.Name)))
         {
-            unknown.RefuseKey($"There is no output '{unknown.Name}'. {Spelling.Hint(unknown.Name, outputs.Select(output => output.Name))}");
+            unknown.RefuseKey(
+                $"There is no output '{unknown.Name}'. {Spelling.Hint(unknown.Name, outputs.Select(output => output.Name))}");
         }
 
         return [.. outputs.Select(output => given.FirstOrDefault(entry => entry.Name == output.Name) ?? output)];

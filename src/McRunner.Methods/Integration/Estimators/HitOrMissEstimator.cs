@@ -14,7 +14,8 @@ internal sealed class HitOrMissEstimator : PointEstimator
 
     public override IReadOnlyList<Option> Options { get; } =
     [
-        new("height", OptionKind.Formula, "The height of the box. An integrand below 0 or above it stops the run.") { Required = true },
+        new("height", OptionKind.Formula, "The height of the box. An integrand below 0 or above it stops the run.") { Required =
+            true },
     ];
 
     /// <summary>The height for a dart under the integrand, else 0; undefined where the integrand leaves the box.</summary>
@@ -24,7 +25,8 @@ internal sealed class HitOrMissEstimator : PointEstimator
 
         // An integrand whose maximum is the height may round just above it.
         Value inBox = And(LessOrEqual(0, integrand), LessOrEqual(integrand, height * (1 + 1e-14)));
-        return Less(dart * height, Require(integrand, inBox, $"It must lie between 0 and 'height' ({Entry.Show(height)})")) * height;
+        return Less(
+            dart * height, Require(integrand, inBox, $"It must lie between 0 and 'height' ({Entry.Show(height)})")) * height;
     }
 
     public override Estimation Read(Settings settings)
@@ -33,7 +35,8 @@ internal sealed class HitOrMissEstimator : PointEstimator
         Phrase text = new(
             $"Each point got a uniform height between 0 and {Entry.Show(height)}, and the estimate came from the share that fell "
                 + "under the integrand (hit-or-miss; Hammersley and Handscomb 1964).",
-            $"Cada punto recibió una altura uniforme entre 0 y {Entry.Show(height)}, y la estimación se obtuvo de la fracción que cayó "
+            $"Cada punto recibió una altura uniforme entre 0 y {Entry.Show(height)}, "
+                + "y la estimación se obtuvo de la fracción que cayó "
                 + "bajo el integrando (acierto y error; Hammersley y Handscomb 1964).");
         return new(new Account(text, [References.Hammersley1964])) { Height = height };
     }

@@ -8,7 +8,8 @@ internal sealed class MeanEstimator : PointEstimator
 {
     public override string Name => "mean";
 
-    public override string Summary => "The average of the terms, with its error from independent points, pairs, strata or randomizations.";
+    public override string Summary =>
+        "The average of the terms, with its error from independent points, pairs, strata or randomizations.";
 
     public override IReadOnlyList<Option> Options { get; } =
     [
@@ -20,7 +21,8 @@ internal sealed class MeanEstimator : PointEstimator
         },
     ];
 
-    internal override bool Suits(TargetType target, Sampler sampler) => sampler is IPointSampler || sampler.DefaultEstimator == Name;
+    internal override bool Suits(TargetType target, Sampler sampler) =>
+        sampler is IPointSampler || sampler.DefaultEstimator == Name;
 
     public override Estimation Read(Settings settings)
     {

@@ -18,7 +18,9 @@ internal sealed unsafe class AxisProbe
     /// <summary>The nanoseconds that probing may take, as the program's cost has it.</summary>
     private const double Budget = 2e8;
 
-    /// <summary>The whole variance as a floor would give intervals that are too wide; with these shares of it they cover 95%.</summary>
+    /// <summary>
+    /// The whole variance as a floor would give intervals that are too wide; with these shares of it they cover 95%.
+    /// </summary>
     private const double JumpShare = 0.7, EndShare = 0.5;
 
     private readonly BlockProgram program;
@@ -69,7 +71,8 @@ internal sealed unsafe class AxisProbe
     private double[][] Contrasts(long slices)
     {
         BlockMachine machine = program.NewMachine();
-        List<double[]> rows = [.. axes.SelectMany(axis => End(machine, axis, slices, false).Concat(End(machine, axis, slices, true)))];
+        List<double[]> rows =
+            [.. axes.SelectMany(axis => End(machine, axis, slices, false).Concat(End(machine, axis, slices, true)))];
         foreach ((double at, double[] heights) in jumps.Value.Where(jump => Math.Min(jump.At, 1 - jump.At) * slices > 1))
         {
             // A jump on the very edge of a slice, to within what the search resolves, adds nothing.
@@ -79,7 +82,8 @@ internal sealed unsafe class AxisProbe
 
         // Without controls only the totals are needed, and many replicates will ask for them.
         return columns.Controls > 0 ? [.. rows]
-            : [[.. Enumerable.Range(0, Width).Select(column => rows.Select(row => row[column]).Where(double.IsFinite).Aggregate(0.0, Real.Hypot))]];
+            : [[.. Enumerable.Range(0, Width)
+                .Select(column => rows.Select(row => row[column]).Where(double.IsFinite).Aggregate(0.0, Real.Hypot))]];
     }
 
     /// <summary>The midpoint rule over a slice at one end, on cells that shrink geometrically towards it.</summary>
@@ -93,7 +97,8 @@ internal sealed unsafe class AxisProbe
         double[] means = [.. Enumerable.Range(0, Width).Select(column =>
             Numerics.Lanes.Reductions.Dot(widths, [.. values.Select(value => value[column] - values[0][column])]))];
         return values.Select((value, node) =>
-            means.Select((mean, column) => (value[column] - values[0][column] - mean) * Math.Sqrt(EndShare * widths[node])).ToArray());
+            means.Select((mean, column) => (value[column] - values[0][column] - mean) * Math.Sqrt(EndShare * widths[node]))
+                .ToArray());
     }
 
     /// <summary>The places where the terms jump along one line, each with its mean height over the other axes.</summary>
@@ -108,12 +113,16 @@ internal sealed unsafe class AxisProbe
             });
     }
 
-    /// <summary>Halves each bracket towards its greater change. Across a jump that change lasts; elsewhere it halves too.</summary>
+    /// <summary>
+    /// Halves each bracket towards its greater change. Across a jump that change lasts; elsewhere it halves too.
+    /// </summary>
     private List<Bracket> Bisect(BlockMachine machine, int axis, int output)
     {
         double[] At(IEnumerable<double> places) => [.. Profile(machine, axis, [.. places], 1).Select(value => value[output])];
-        double[] edges = [.. Enumerable.Range(0, Brackets + 1).Select(edge => Math.Clamp((double)edge / Brackets, 1e-9, 1 - 1e-9))], ends = At(edges);
-        List<Bracket> brackets = [.. Enumerable.Range(0, Brackets).Select(i => new Bracket(edges[i], edges[i + 1], ends[i], ends[i + 1]))];
+        double[] edges = [.. Enumerable.Range(0, Brackets + 1).Select(edge => Math.Clamp(1.0 * edge / Brackets, 1e-9, 1 - 1e-9))];
+        double[] ends = At(edges);
+        List<Bracket> brackets =
+            [.. Enumerable.Range(0, Brackets).Select(i => new Bracket(edges[i], edges[i + 1], ends[i], ends[i + 1]))];
         for (int halving = 0; halving < Halvings && brackets.Count > 0; halving++)
         {
             double[] middles = At(brackets.Select(bracket => bracket.Middle));
@@ -138,7 +147,8 @@ internal sealed unsafe class AxisProbe
             {
                 for (int point = 0; point < count; point++)
                 {
-                    rows[row][point] = row == axis ? places[(first + point) / averaged] : backgrounds.Value[(row * Backgrounds) + (point % averaged)];
+                    (int place, int background) = Math.DivRem(first + point, averaged);
+                    rows[row][point] = row == axis ? places[place] : backgrounds.Value[(row * Backgrounds) + background];
                 }
             }
 
@@ -149,7 +159,8 @@ internal sealed unsafe class AxisProbe
                 {
                     for (int point = 0; point < count; point++)
                     {
-                        means[(first + point) / averaged][column] += machine.Output(output)[(element * program.Tile) + point] / averaged;
+                        means[(first + point) / averaged][column] += machine.Output(
+                            output)[(element * program.Tile) + point] / averaged;
                     }
                 }
             }

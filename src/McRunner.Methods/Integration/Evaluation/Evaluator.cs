@@ -5,13 +5,17 @@ using McRunner.Numerics.Statistics;
 
 namespace McRunner.Methods.Integration.Evaluation;
 
-/// <summary>The memory in which one thread works out a block's columns and their moments. Both last until the next block.</summary>
+/// <summary>
+/// The memory in which one thread works out a block's columns and their moments. Both last until the next block.
+/// </summary>
 internal abstract unsafe class Evaluator
 {
     private readonly double*[] starts;
     private readonly AlignedArray<double> buffer, centred;
 
-    /// <summary>With <paramref name="buffered"/>, each column has a row of its own here; otherwise the subclass points to it.</summary>
+    /// <summary>
+    /// With <paramref name="buffered"/>, each column has a row of its own here; otherwise the subclass points to it.
+    /// </summary>
     protected Evaluator(Columns columns, bool buffered)
     {
         (Columns, Tally, Spare) = (columns, new(columns), new(columns));
@@ -49,7 +53,8 @@ internal abstract unsafe class Evaluator
         {
             (int output, int control) = (i / Columns.Controls, Columns.Outputs + (i % Columns.Controls));
             Elementwise.AddMultiple(
-                new(starts[output], block.Count), -trial.Coefficients[i], new(starts[control], block.Count), Columns.ControlMean(control));
+                new(starts[output], block.Count), -trial.Coefficients[i], new(starts[control], block.Count),
+                    Columns.ControlMean(control));
         }
 
         for (int column = 0; column < starts.Length; column++)

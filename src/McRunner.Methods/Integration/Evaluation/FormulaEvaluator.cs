@@ -2,7 +2,9 @@ using McRunner.Methods.Integration.Passes;
 
 namespace McRunner.Methods.Integration.Evaluation;
 
-/// <summary>Runs the formulas over a block. Where one tile holds it and nothing changes the terms, they are read in place.</summary>
+/// <summary>
+/// Runs the formulas over a block. Where one tile holds it and nothing changes the terms, they are read in place.
+/// </summary>
 internal sealed unsafe class FormulaEvaluator : Evaluator
 {
     private readonly FormulaTerms terms;
@@ -20,7 +22,8 @@ internal sealed unsafe class FormulaEvaluator : Evaluator
         {
             for (int element = 0; element < terms.Outputs[output].Length; element++, column++)
             {
-                (copied.Length > 0 ? ref copied[column] : ref Column(column)) = pipeline.Machine.Output(output) + ((long)element * pipeline.Tile);
+                ref double* start = ref copied.Length > 0 ? ref copied[column] : ref Column(column);
+                start = pipeline.Machine.Output(output) + ((long)element * pipeline.Tile);
             }
         }
     }
@@ -42,5 +45,6 @@ internal sealed unsafe class FormulaEvaluator : Evaluator
 
     protected override Exception Failure(in Block block, Trial trial) => terms.Failure(pipeline, block, trial);
 
-    private static bool IsBuffered(FormulaTerms terms, Pipeline pipeline) => pipeline.Tile < Block.Most || terms.Columns.Controls > 0;
+    private static bool IsBuffered(FormulaTerms terms, Pipeline pipeline) =>
+        pipeline.Tile < Block.Most || terms.Columns.Controls > 0;
 }

@@ -20,12 +20,15 @@ internal sealed class FormulaTerms : Terms
     private readonly IntegrandChart? integrand;
     private readonly Numerics.Random.Variate[] variates;
 
-    public FormulaTerms(Model model, IReadOnlyList<Realization> realizations, Inputs inputs, Design design, Columns columns, Value[] outputs)
+    public FormulaTerms(
+        Model model, IReadOnlyList<Realization> realizations, Inputs inputs, Design design, Columns columns, Value[] outputs)
         : base(columns)
     {
         (this.model, this.realizations, this.inputs, this.design, Outputs) = (model, realizations, inputs, design, outputs);
         program = new(inputs.Values, outputs);
-        AxisProbe = design.SlicedAxes.Any() ? new(program, inputs, columns, [.. outputs.Select(output => output.Length)], design.SlicedAxes) : null;
+        AxisProbe = design.SlicedAxes.Any()
+            ? new(program, inputs, columns, [.. outputs.Select(output => output.Length)], design.SlicedAxes)
+            : null;
         integrand = IntegrandChart.For(model);
         variates = model.Cell.Generator is null ? [] : ClassicSource.Variates(inputs);
     }
@@ -53,7 +56,8 @@ internal sealed class FormulaTerms : Terms
         var pipeline = new Pipeline(inputs, values, NewSource());
         IEnumerable<double> cells = pipeline.Points(blocks, trial)
             .SelectMany(point => Enumerable.Range(0, values.Length).SelectMany(index => pipeline.Output(index, point)));
-        return new(names, [.. cells.Take((int)Math.Min((long)most * names.Length, Array.MaxLength / names.Length * names.Length))]);
+        return new(names,
+            [.. cells.Take((int)Math.Min((long)most * names.Length, Array.MaxLength / names.Length * names.Length))]);
     }
 
     /// <summary>Goes through a block again to find its first term that is not finite, and the formula that made it so.</summary>
@@ -62,13 +66,15 @@ internal sealed class FormulaTerms : Terms
         Entry[] entries = [.. model.Outputs, .. model.Estimation.Controls.Select(control => control.Formula)];
         foreach (int point in pipeline.Points([block], trial))
         {
-            int faulty = Enumerable.Range(0, entries.Length).FirstOrDefault(index => !pipeline.Output(index, point).All(double.IsFinite), -1);
+            int faulty = Enumerable.Range(0, entries.Length)
+                .FirstOrDefault(index => !pipeline.Output(index, point).All(double.IsFinite), -1);
             foreach (Realization realization in faulty < 0 ? [] : realizations)
             {
                 if (Diagnosis.Find(inputs.Values, pipeline.Inputs(point), realization.Averaged[faulty]) is { } fault)
                 {
                     return new(fault.Where ?? entries[faulty].Where,
-                        $"'{entries[faulty].Name}' has no finite value at {realization.Describe(inputs, pipeline.Inputs(point))}: "
+                        $"'{entries[faulty].Name}' has no finite value at "
+                            + $"{realization.Describe(inputs, pipeline.Inputs(point))}: "
                         + $"{fault.Description}. {model.Remedy(fault)}");
                 }
             }

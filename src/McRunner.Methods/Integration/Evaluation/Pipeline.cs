@@ -31,7 +31,9 @@ internal sealed unsafe class Pipeline
         return count;
     }
 
-    /// <summary>Each point's index in the tile, at which <see cref="Inputs"/> and <see cref="Output"/> can then be read.</summary>
+    /// <summary>
+    /// Each point's index in the tile, at which <see cref="Inputs"/> and <see cref="Output"/> can then be read.
+    /// </summary>
     public IEnumerable<int> Points(IEnumerable<Block> blocks, Trial trial)
     {
         foreach (Block block in blocks)

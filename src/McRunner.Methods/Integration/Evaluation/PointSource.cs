@@ -6,7 +6,9 @@ using McRunner.Numerics.Random;
 
 namespace McRunner.Methods.Integration.Evaluation;
 
-/// <summary>The inputs of a cell's programs: the uniforms of each variable that is drawn, then any weight that the source gives.</summary>
+/// <summary>
+/// The inputs of a cell's programs: the uniforms of each variable that is drawn, then any weight that the source gives.
+/// </summary>
 internal sealed class Inputs(IReadOnlyList<Variable> variables, Value? weight = null)
 {
     public IReadOnlyList<Variable> Variables => variables;
@@ -49,11 +51,15 @@ internal abstract unsafe class PointSource(Inputs inputs)
 
     public abstract void Start(in Block block, Trial trial);
 
-    /// <summary>Gives the block's points from <paramref name="offset"/> on. Calls come in order; it may round the count up to 16.</summary>
+    /// <summary>
+    /// Gives the block's points from <paramref name="offset"/> on. Calls come in order; it may round the count up to 16.
+    /// </summary>
     public abstract void Fill(in Block block, int offset, int count);
 }
 
-/// <summary>Independent uniforms, each variable's from a stream of its own name, so that adding one leaves the others alone.</summary>
+/// <summary>
+/// Independent uniforms, each variable's from a stream of its own name, so that adding one leaves the others alone.
+/// </summary>
 internal unsafe class UniformSource(Inputs inputs, string? purpose = null) : PointSource(inputs)
 {
     private readonly LaneGenerator[] generators = new LaneGenerator[inputs.Variables.Count];

@@ -9,7 +9,8 @@ using McRunner.Plugins;
 namespace McRunner.Methods.Integration.Evaluation;
 
 /// <summary>The observations of a <see cref="SimulationTarget"/>, each addressed by its index in the replicate.</summary>
-internal sealed class SimulatedTerms(Columns columns, string[] names, Func<RandomStreams, double[]> simulate, Strategy owner, Location where)
+internal sealed class SimulatedTerms(
+    Columns columns, string[] names, Func<RandomStreams, double[]> simulate, Strategy owner, Location where)
     : Terms(columns)
 {
     /// <summary>A guess, as the plugin's code is opaque.</summary>
@@ -22,7 +23,8 @@ internal sealed class SimulatedTerms(Columns columns, string[] names, Func<Rando
     public override DrawTable Draws(IEnumerable<Block> blocks, Trial trial, int most)
     {
         var streams = new RandomStreams();
-        IEnumerable<long> indices = blocks.SelectMany(block => Enumerable.Range(0, block.Count).Select(i => block.Earlier + block.First + i));
+        IEnumerable<long> indices = blocks.SelectMany(
+            block => Enumerable.Range(0, block.Count).Select(i => block.Earlier + block.First + i));
         return new(names, [.. indices.Take(most).SelectMany(index => Observe(streams, trial, index))]);
     }
 
@@ -41,7 +43,8 @@ internal sealed class SimulatedTerms(Columns columns, string[] names, Func<Rando
 
         if (values?.Length != names.Length)
         {
-            throw new RunFailedException(where, $"'{owner.Name}' gave {values?.Length ?? 0} values for {names.Length} outputs. Correct the plugin.");
+            throw new RunFailedException(
+                where, $"'{owner.Name}' gave {values?.Length ?? 0} values for {names.Length} outputs. Correct the plugin.");
         }
 
         int faulty = Array.FindIndex(values, value => !double.IsFinite(value));

@@ -3,7 +3,9 @@ using McRunner.Methods.Integration.Passes;
 
 namespace McRunner.Methods.Integration.Evaluation;
 
-/// <summary>How one cell gets from a block of points to its columns: by formulas, or by a plugin's simulation. Immutable.</summary>
+/// <summary>
+/// How one cell gets from a block of points to its columns: by formulas, or by a plugin's simulation. Immutable.
+/// </summary>
 internal abstract class Terms(Columns columns)
 {
     public Columns Columns => columns;

@@ -29,7 +29,8 @@ internal sealed class Analysis
 
         if (Quantities.DerivedCount > 0)
         {
-            double[] values = [.. Estimates.Take(Columns.Outputs).Select(estimate => estimate.Value)], derived = Quantities.Derive(values);
+            double[] values = [.. Estimates.Take(Columns.Outputs).Select(estimate => estimate.Value)],
+                derived = Quantities.Derive(values);
             Jacobian = Quantities.Jacobian(values);
             for (int i = 0; i < derived.Length; i++)
             {
@@ -56,7 +57,9 @@ internal sealed class Analysis
         return estimate with { Lower = estimate.Value - reach, Upper = estimate.Value + reach };
     }
 
-    /// <summary>For each quantity, its error over the rule's tolerance; infinite while the error itself cannot be trusted.</summary>
+    /// <summary>
+    /// For each quantity, its error over the rule's tolerance; infinite while the error itself cannot be trusted.
+    /// </summary>
     public double[] Excess(StopRule rule)
     {
         double[] excess = new double[Estimates.Length];
@@ -84,8 +87,11 @@ internal sealed class Analysis
 
         double[] coefficients = Columns.Controls == 0 ? [] : Regression?.Coefficients() ?? new double[totals.Subtracted.Length];
         Elementwise.AddMultiple(coefficients.AsSpan(0, totals.Subtracted.Length), 1, totals.Subtracted, 0);
-        double count = totals.Level.Count, slices = method.Design.IsStratified ? method.Design.Groups : Math.Round(count / totals.Noise.Count);
-        return probe.Floor(output, (long)slices, coefficients.AsSpan(output * Columns.Controls, Columns.Controls)) / Math.Sqrt(count * slices);
+        double count = totals.Level.Count, slices = method.Design.IsStratified
+            ? method.Design.Groups
+            : Math.Round(count / totals.Noise.Count);
+        return probe.Floor(output, (long)slices, coefficients.AsSpan(output * Columns.Controls, Columns.Controls)) / Math.Sqrt(
+            count * slices);
     }
 
     private Estimate Primary(int output)
@@ -111,7 +117,9 @@ internal sealed class Analysis
 
         error = Math.Max(scatter.IsUnseen ? scatter.Resolution : error, Math.Max(scatter.Floor, Real.Epsilon * scatter.Size));
         Estimate estimate = Interval(value, error, Math.Min(Regression?.Degrees ?? totals.Degrees, scatter.MostDegrees));
-        return scatter.BinomialValues is var (low, high) ? FewHits.ExactInterval(estimate, terms, low, high, method.Cell.Confidence) : estimate;
+        return scatter.BinomialValues is var (low, high)
+            ? FewHits.ExactInterval(estimate, terms, low, high, method.Cell.Confidence)
+            : estimate;
     }
 
     private Estimate Derived(double value, double[] slopes, int[] sources)
@@ -147,7 +155,8 @@ internal sealed class Analysis
             return totals.Noise.Correlation(a, b);
         }
 
-        double left = Math.Max(1 - Regression.Explained(a, a), Cancellation) * Math.Max(1 - Regression.Explained(b, b), Cancellation);
+        double left = Math.Max(1 - Regression.Explained(a, a), Cancellation) * Math.Max(
+            1 - Regression.Explained(b, b), Cancellation);
         return Math.Clamp((totals.Noise.Correlation(a, b) - Regression.Explained(a, b)) / Math.Sqrt(left), -1, 1);
     }
 

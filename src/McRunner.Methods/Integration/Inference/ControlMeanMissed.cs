@@ -26,7 +26,8 @@ internal static class ControlMeanMissed
         return new("exact_missed", errors, limit, new Phrase(
             $"Control {which} averaged {average}, {far} standard errors from the mean given for it, which biases this estimate. "
                 + "Correct that mean.",
-            $"El control {which} promedió {average}, a {far} errores estándar de la media indicada, lo que sesga esta estimación. "
+            $"El control {which} promedió {average}, a {far} errores estándar de la media indicada, "
+                + "lo que sesga esta estimación. "
                 + "Corrija esa media."));
     }
 }

@@ -37,7 +37,8 @@ internal sealed unsafe class Deviations(Columns columns, int ordinal) : IPersist
     {
         for (int column = 0; column < sums.Length / Slots; column++)
         {
-            sums[(column * Slots) + ((((long)ordinal * groups) + group) % Slots)] += own.Count * own[column].MeanOver(whole[column]);
+            sums[(column * Slots) + ((((long)ordinal * groups) + group) % Slots)] += own.Count * own[column]
+                .MeanOver(whole[column]);
         }
     }
 

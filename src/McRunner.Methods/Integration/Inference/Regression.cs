@@ -21,7 +21,8 @@ internal sealed class Regression
     public Regression(Columns columns, Totals totals)
     {
         (this.columns, this.totals) = (columns, totals);
-        for (int column = columns.Outputs; column < columns.Outputs + columns.Controls && kept.Count < totals.Degrees - 1; column++)
+        for (int column = columns.Outputs; column < columns.Outputs + columns.Controls
+            && kept.Count < totals.Degrees - 1; column++)
         {
             double[] row = Loadings(column);
             double left = 1 - Dot(row, row);
@@ -69,7 +70,8 @@ internal sealed class Regression
                     solved[j] -= factor[i][j] * solved[i];
                 }
 
-                all[(output * columns.Controls) + kept[i] - columns.Outputs] = solved[i] * (totals.Error(output) / totals.Error(kept[i]));
+                all[(output * columns.Controls) + kept[i] - columns.Outputs] =
+                    solved[i] * (totals.Error(output) / totals.Error(kept[i]));
             }
         }
 

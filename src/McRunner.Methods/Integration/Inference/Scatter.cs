@@ -18,7 +18,7 @@ internal readonly struct Scatter(Method method, Totals totals, int output, doubl
 
     /// <summary>Whether the method leaves no variance: the formula is constant, or what varies cancels to rounding.</summary>
     public bool IsExact => Facts.IsConstant || (Facts.IsFixedByDesign && floor <= 1e-6 * Size && !Terms.IsConstant)
-        || (Terms.Sd <= Rounding * Size && (!Terms.IsConstant || (double.IsNaN(Facts.Step) && !Raw.IsConstant && !Raw.IsTwoPoint)));
+        || (Terms.Sd <= Rounding * Size && (!Terms.IsConstant || RawVariesFreely));
 
     /// <summary>Whether no scatter was seen, though there may be some.</summary>
     public bool IsUnseen => IsFlat && !IsExact;
@@ -29,7 +29,9 @@ internal readonly struct Scatter(Method method, Totals totals, int output, doubl
     /// </summary>
     public double Resolution => Terms.IsConstant ? double.NaN : 1.5 * (Terms.Max - Terms.Min) / Terms.Count;
 
-    /// <summary>A few strata may hold all the variance; then only their points tell how large it is, unless the floor does.</summary>
+    /// <summary>
+    /// A few strata may hold all the variance; then only their points tell how large it is, unless the floor does.
+    /// </summary>
     public double MostDegrees => method.Design.IsStratified && Noise.Carriers > 0
         ? Math.Max(IsExplained ? 15 : 1, Noise.Carriers)
         : double.PositiveInfinity;
@@ -44,11 +46,19 @@ internal readonly struct Scatter(Method method, Totals totals, int output, doubl
     /// <summary>Whether a small error means precision, and not just that the large terms are yet to come.</summary>
     public bool AllowsStopping => IsExact || (FewPoints() is null && (IsUnseen || (FewInStrata() is null && Skewed() is null)));
 
-    /// <summary>Whether the residuals are 0, or, where the terms take two values, a mere rounding of what one point would change.</summary>
-    private bool IsFlat => Noise.IsConstant || (Terms.IsTwoPoint && Noise.Spread < 1e-3 * (Terms.Max - Terms.Min) && !method.Design.IsStratified);
+    /// <summary>
+    /// Whether the residuals are 0, or, where the terms take two values, a mere rounding of what one point would change.
+    /// </summary>
+    private bool IsFlat =>
+        Noise.IsConstant || (Terms.IsTwoPoint && Noise.Spread < 1e-3 * (Terms.Max - Terms.Min) && !method.Design.IsStratified);
 
-    /// <summary>Whether the floor accounts for the error, so that it does not rest on the few points that were seen to make it.</summary>
+    /// <summary>
+    /// Whether the floor accounts for the error, so that it does not rest on the few points that were seen to make it.
+    /// </summary>
     private bool IsExplained => floor > totals.Error(output) / 4;
+
+    /// <summary>Whether the output takes many values, so that equal terms cannot be a mere lack of hits.</summary>
+    private bool RawVariesFreely => double.IsNaN(Facts.Step) && !Raw.IsConstant && !Raw.IsTwoPoint;
 
     private ref readonly Moments Terms => ref totals.Level[output];
 
@@ -64,18 +74,22 @@ internal readonly struct Scatter(Method method, Totals totals, int output, doubl
         if (IsExact || totals.Degrees < 1)
         {
             // Mirrored points cancel even where there is no mean.
-            return method.Design.Evaluations > 1 && tail.K > 0.85 && HeavyTail.Check(tail, false) is { } meanless ? [meanless] : [];
+            bool hidesTail = method.Design.Evaluations > 1 && tail.K > 0.85;
+            return hidesTail && HeavyTail.Check(tail, weighted: false) is { } meanless ? [meanless] : [];
         }
 
         Finding? few = FewPoints() ?? (IsUnseen ? FewHits.NoScatter(method.Design.IsStratified) : FewInStrata());
 
-        // Under an infinite variance the largest few terms hold most of it. A short tail is heavy only with a large k, so with fewer.
+        // Under an infinite variance the largest few terms hold most of it. A short tail is heavy only with a large
+        // k, so with fewer.
         bool isShared = method.Design.Grouping != Grouping.Randomizations && Noise.Carriers > 8 + (tail.Size / 20.0);
         Finding? heavy = isShared ? null : HeavyTail.Check(tail, method.Columns.IsWeighted);
         return new[] { heavy, few, BinomialValues is null ? Skewed() : null }.OfType<Finding>();
     }
 
-    /// <summary>A stratum's weight says nothing of how many points it had; and a control can hide that an output never varied.</summary>
+    /// <summary>
+    /// A stratum's weight says nothing of how many points it had; and a control can hide that an output never varied.
+    /// </summary>
     private Finding? FewPoints() => method.Design.Grouping == Grouping.UnequalStrata && !Raw.IsConstant ? null
         : (method.Columns.Controls > 0 && (Raw.IsConstant || FewHits.IsRareIndicator(Raw)) ? FewHits.Check(Raw) : null)
             ?? FewHits.Check(Terms);

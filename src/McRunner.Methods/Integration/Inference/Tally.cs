@@ -4,7 +4,9 @@ using McRunner.Numerics.Storage;
 
 namespace McRunner.Methods.Integration.Inference;
 
-/// <summary>The moments of every column, and the correlations of the pairs that are needed. Those have no scale to overflow.</summary>
+/// <summary>
+/// The moments of every column, and the correlations of the pairs that are needed. Those have no scale to overflow.
+/// </summary>
 internal sealed class Tally(Columns columns) : IPersistent
 {
     private readonly Moments[] moments = new Moments[columns.Count];
@@ -81,12 +83,16 @@ internal sealed class Tally(Columns columns) : IPersistent
         archive.Values<double>(correlations);
     }
 
-    /// <summary>A sum of products is that of each part, and that between their means; each is taken over the joint spreads.</summary>
+    /// <summary>
+    /// A sum of products is that of each part, and that between their means; each is taken over the joint spreads.
+    /// </summary>
     private void AddCorrelated(Tally later)
     {
         double weight = Math.Sqrt(Count * later.Count / (Count + later.Count));
         Span<(double Own, double Later, double Between)> shares =
-            moments.Length <= 128 ? stackalloc (double, double, double)[moments.Length] : new (double, double, double)[moments.Length];
+            moments.Length <= 128
+                ? stackalloc (double, double, double)[moments.Length]
+                : new (double, double, double)[moments.Length];
         for (int column = 0; column < moments.Length; column++)
         {
             double own = moments[column].Spread, between = weight * later[column].MeanOver(moments[column]);

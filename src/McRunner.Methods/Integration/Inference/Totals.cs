@@ -3,7 +3,8 @@ using McRunner.Numerics.Storage;
 namespace McRunner.Methods.Integration.Inference;
 
 /// <summary>What any design comes down to. Those of several replicates pool by adding, which weights each by its n.</summary>
-/// <param name="level">The terms under the target: their means are the estimates, and their count is the number of points.</param>
+/// <param name="level">The terms under the target: their means are the estimates, and their count is the number of
+/// points.</param>
 /// <param name="noise">Independent residuals whose squares add up to the variance of the sum of the terms.</param>
 /// <param name="degrees">The degrees of freedom of that variance.</param>
 internal sealed class Totals(Tally level, Tally noise, double degrees) : IPersistent
@@ -14,7 +15,9 @@ internal sealed class Totals(Tally level, Tally noise, double degrees) : IPersis
 
     public double Degrees => degrees;
 
-    /// <summary>The coefficients of the controls that the terms already lack, averaged over the replicates; empty for none.</summary>
+    /// <summary>
+    /// The coefficients of the controls that the terms already lack, averaged over the replicates; empty for none.
+    /// </summary>
     public double[] Subtracted { get; set; } = [];
 
     /// <summary>The standard error of a column's mean.</summary>
@@ -25,7 +28,8 @@ internal sealed class Totals(Tally level, Tally noise, double degrees) : IPersis
         level.Add(later.Level);
         if (Subtracted.Length > 0)
         {
-            Subtracted = [.. Subtracted.Zip(later.Subtracted, (own, other) => own + ((other - own) * later.Level.Count / level.Count))];
+            Subtracted =
+                [.. Subtracted.Zip(later.Subtracted, (own, other) => own + ((other - own) * later.Level.Count / level.Count))];
         }
 
         noise.Add(later.Noise);

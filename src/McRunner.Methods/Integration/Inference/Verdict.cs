@@ -58,7 +58,8 @@ internal sealed class Verdict
     private void Judge(int output, QuantityOutcome row, Finding? control)
     {
         Scatter scatter = analysis.ScatterOf(output);
-        ParetoFit fit = scatter.IsExact && method.Design.Evaluations == 1 ? ParetoFit.None : evidence.Tails[output].Fit(totals.Level.Count);
+        bool isRounding = scatter.IsExact && method.Design.Evaluations == 1;
+        ParetoFit fit = isRounding ? ParetoFit.None : evidence.Tails[output].Fit(totals.Level.Count);
         if (Columns.KnowsSd)
         {
             double sd = row.Diagnostics["sd"] = Sd(output, row.Estimate.Value);

@@ -75,7 +75,8 @@ internal abstract class Tuner(int rounds, long points)
     public virtual double[] Untuned => [];
 
     /// <summary>What a tuner may take as n. A stopping rule has none, and its least size is too little to learn from.</summary>
-    public static long Budget(Core.Planning.Cell cell) => cell.Stop is { } rule ? Math.Clamp(50_000, cell.N, rule.MostPoints) : cell.N;
+    public static long Budget(Core.Planning.Cell cell) =>
+        cell.Stop is { } rule ? Math.Clamp(50_000, cell.N, rule.MostPoints) : cell.N;
 
     public abstract Pass Pass(int round);
 
@@ -89,7 +90,8 @@ internal sealed class IndependentDesign(Account account, int blockSize = Block.M
 {
     public Func<Inputs, PointSource> Source { get; init; } = inputs => new UniformSource(inputs);
 
-    public override Pass Pass(int round, long done, long wanted, double[] tuning) => new EvenPass(round, 1, done, wanted, blockSize);
+    public override Pass Pass(int round, long done, long wanted, double[] tuning) =>
+        new EvenPass(round, 1, done, wanted, blockSize);
 
     public override PointSource NewSource(Inputs inputs) => Source(inputs);
 }

@@ -8,8 +8,10 @@ namespace McRunner.Methods.Integration.Passes;
 /// <param name="First">The index of its first point among those of its group in this pass.</param>
 /// <param name="Count">How many points it has.</param>
 /// <param name="GroupSize">How many points its group has in this pass.</param>
-/// <param name="Weight">How many points of the pass it stands for: its count, unless strata are sampled out of proportion.</param>
-internal readonly record struct Block(int Round, int Group, long Index, long Earlier, long First, int Count, long GroupSize, double Weight)
+/// <param name="Weight">How many points of the pass it stands for: its count, unless strata are sampled out of
+/// proportion.</param>
+internal readonly record struct Block(
+    int Round, int Group, long Index, long Earlier, long First, int Count, long GroupSize, double Weight)
 {
     public const int Most = 1024;
 
@@ -27,7 +29,9 @@ internal abstract class Pass(long points)
 
     public abstract long Blocks { get; }
 
-    /// <summary>Into how many segments it falls: a power of two near √blocks, which keeps both them and their merging cheap.</summary>
+    /// <summary>
+    /// Into how many segments it falls: a power of two near √blocks, which keeps both them and their merging cheap.
+    /// </summary>
     public int Parts => Blocks < FewestBlocksToSplit ? 1 : Math.Min(MostParts, 1 << ((int)long.Log2(Blocks) / 2));
 
     public abstract Block this[long index] { get; }
@@ -97,7 +101,8 @@ internal sealed class StrataPass : Pass
             int found = starts is null ? (int)(index / (Blocks / strata)) : Array.BinarySearch(starts, index);
             int stratum = found < 0 ? ~found - 1 : found;
             long size = counts?[stratum] ?? ((Points / strata) + (stratum < Points % strata ? 1 : 0));
-            long blocks = counts is null ? Blocks / strata : BlocksFor(size), own = index - (starts?[stratum] ?? (stratum * blocks));
+            long blocks = counts is null ? Blocks / strata : BlocksFor(size);
+            long own = index - (starts?[stratum] ?? (stratum * blocks));
             (long least, long longer) = Math.DivRem(size, blocks);
             int count = (int)least + (own < longer ? 1 : 0);
             double share = probabilities is null ? (double)Points / strata : Points * probabilities[stratum];

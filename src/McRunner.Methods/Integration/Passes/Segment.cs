@@ -43,5 +43,6 @@ internal sealed class Segment(Pass pass, int part, int parts, Sink sink) : IPers
         sink.Persist(archive);
     }
 
-    private static long Edge(Pass pass, int part, int parts) => (pass.Blocks / parts * part) + (pass.Blocks % parts * part / parts);
+    private static long Edge(Pass pass, int part, int parts) =>
+        (pass.Blocks / parts * part) + (pass.Blocks % parts * part / parts);
 }

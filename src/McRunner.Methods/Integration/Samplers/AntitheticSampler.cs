@@ -22,8 +22,11 @@ internal sealed class AntitheticSampler : FormulaSampler
     public override IReadOnlyList<Realization> Realize(Model model, Value? weight) =>
     [
         model.Realize(Inversion.Monotone),
-        model.Realize((variable, law, _) => law.Place(1 - variable.Uniform, Inversion.Monotone), dart: model.Dart is { } dart ? 1 - dart.Uniform : null),
+        model.Realize(
+            (variable, law, _) => law.Place(1 - variable.Uniform, Inversion.Monotone),
+            dart: model.Dart is { } dart ? 1 - dart.Uniform : null),
     ];
 
-    public override Design Design(Model model, Realization realization, Inputs inputs) => new IndependentDesign(Account) { Evaluations = 2 };
+    public override Design Design(Model model, Realization realization, Inputs inputs) =>
+        new IndependentDesign(Account) { Evaluations = 2 };
 }

@@ -6,7 +6,9 @@ using McRunner.Plugins;
 
 namespace McRunner.Methods.Integration.Samplers;
 
-/// <summary>A sampler of integrals and expectations. It may change how uniforms become terms, and where the uniforms lie.</summary>
+/// <summary>
+/// A sampler of integrals and expectations. It may change how uniforms become terms, and where the uniforms lie.
+/// </summary>
 internal interface IPointSampler
 {
     /// <summary>Whether its source gives each point a weight.</summary>
@@ -19,7 +21,9 @@ internal interface IPointSampler
     Design? Design(Model model, Realization realization, Inputs inputs);
 }
 
-/// <summary>A built-in sampler. Unless it says otherwise, it shapes the uniforms and so takes each variable through its quantile.</summary>
+/// <summary>
+/// A built-in sampler. Unless it says otherwise, it shapes the uniforms and so takes each variable through its quantile.
+/// </summary>
 internal abstract class FormulaSampler : Sampler, IPointSampler
 {
     public virtual bool GivesWeights => false;

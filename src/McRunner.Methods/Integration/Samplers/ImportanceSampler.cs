@@ -12,7 +12,8 @@ internal sealed class ImportanceSampler : FormulaSampler
 {
     public override string Name => "importance";
 
-    public override string Summary => "Points from a proposal of your choice, weighted by the target's density over the proposal's.";
+    public override string Summary =>
+        "Points from a proposal of your choice, weighted by the target's density over the proposal's.";
 
     public override IReadOnlyList<Option> Options { get; } =
     [
@@ -40,7 +41,8 @@ internal sealed class ImportanceSampler : FormulaSampler
         Phrase text = new(
             $"Points were drawn independently from a proposal ({list}), and each term was weighted by the target's density over "
                 + "the proposal's (importance sampling; Hammersley and Handscomb 1964).",
-            $"Los puntos se extrajeron de forma independiente de una propuesta ({list}), y cada término se ponderó por el cociente "
+            $"Los puntos se extrajeron de forma independiente de una propuesta ({list}), "
+                + "y cada término se ponderó por el cociente "
                 + "entre la densidad objetivo y la propuesta (muestreo por importancia; Hammersley y Handscomb 1964).");
         return new IndependentDesign(new(text, [References.Hammersley1964])) { Probe = new ProposalProbe(model, proposals).Run };
     }
@@ -52,7 +54,8 @@ internal sealed class ImportanceSampler : FormulaSampler
         {
             if (entry.Name.Contains('[', StringComparison.Ordinal))
             {
-                entry.RefuseKey("A proposal goes under the variable's bare name, and applies to each element. Its arguments may be vectors.");
+                entry.RefuseKey(
+                    "A proposal goes under the variable's bare name, and applies to each element. Its arguments may be vectors.");
             }
             else if (model.Knows(entry.Name, entry.KeyWhere))
             {
@@ -65,13 +68,15 @@ internal sealed class ImportanceSampler : FormulaSampler
 
     private static Placement Propose(Model model, Variable variable, Law law, Entry entry, Scope scope)
     {
-        if (entry.BindDistribution(scope) is not { IsValid: true } proposal || !Model.Fits(new Distributed(proposal), variable, entry))
+        if (entry.BindDistribution(scope) is not { IsValid: true } proposal
+            || !Model.Fits(new Distributed(proposal), variable, entry))
         {
             return new(scope.Graph.Invalid);
         }
 
         var target = (law as Distributed)?.Distribution;
-        if (proposal.IsDiscrete != (target?.IsDiscrete ?? false) || (!proposal.IsDiscrete && (proposal.HasAtoms || target?.HasAtoms == true)))
+        if (proposal.IsDiscrete != (target?.IsDiscrete ?? false)
+            || (!proposal.IsDiscrete && (proposal.HasAtoms || target?.HasAtoms == true)))
         {
             entry.Refuse($"'{variable.Name}' and its proposal must both be discrete, or both have a density with no point mass. "
                 + "Choose another proposal.");

@@ -11,7 +11,8 @@ internal sealed class LatinHypercubeSampler : FormulaSampler
 {
     public override string Name => "latin_hypercube";
 
-    public override string Summary => "One point in every slice of every variable. It removes the variance that is additive in them.";
+    public override string Summary =>
+        "One point in every slice of every variable. It removes the variance that is additive in them.";
 
     public override IReadOnlyList<Option> Options { get; } = [RandomizedDesign.Option];
 
@@ -27,7 +28,8 @@ internal sealed class LatinHypercubeSampler : FormulaSampler
     private sealed unsafe class Source(Inputs inputs) : UniformSource(inputs, "within a slice: ")
     {
         private readonly ulong[] purposes =
-            [.. inputs.Variables.SelectMany(variable => variable.Elements).Select(element => StreamKey.Hash($"slices of {element}"))];
+            [.. inputs.Variables.SelectMany(variable => variable.Elements)
+                .Select(element => StreamKey.Hash($"slices of {element}"))];
 
         private ulong seed;
 
@@ -42,7 +44,8 @@ internal sealed class LatinHypercubeSampler : FormulaSampler
             base.Fill(block, offset, count);
             for (int dimension = 0; dimension < purposes.Length; dimension++)
             {
-                LatinColumn.Spread(Mixing.Mix(seed + purposes[dimension]), block.GroupSize, block.First + offset, Rows[dimension], count);
+                LatinColumn.Spread(Mixing.Mix(seed + purposes[dimension]), block.GroupSize,
+                    block.First + offset, Rows[dimension], count);
             }
         }
     }

@@ -46,7 +46,8 @@ public abstract class PointSampler : Sampler, IPointSampler
                 $"Los puntos provinieron del muestreador '{Name}', en {count} aleatorizaciones independientes."),
             []);
         return PluginCode.Read(this, settings, () => Prepare(settings, inputs.Dimensions)) is { } set
-            ? RandomizedDesign.Read(model.Cell, Tell, 1L << 48, each => new Source(each, set, this, settings.Where), slicedAxes: 0)
+            ? RandomizedDesign.Read(model.Cell, Tell, 1L << 48,
+                each => new Source(each, set, this, settings.Where), slicedAxes: 0)
             : null;
     }
 
@@ -77,7 +78,8 @@ public abstract class PointSampler : Sampler, IPointSampler
                 {
                     Rows[dimension][i] = point[dimension] is >= 0 and <= 1 ? Math.Clamp(point[dimension], Edge, 1 - Edge)
                         : throw new RunFailedException(where,
-                            $"'{owner.Name}' gave the coordinate {Graph.Show(point[dimension])}, outside [0, 1]. Correct the plugin.");
+                            $"'{owner.Name}' gave the coordinate {Graph.Show(point[dimension])}, outside [0, "
+                                + "1]. Correct the plugin.");
                 }
             }
         }

@@ -48,8 +48,10 @@ internal sealed class ProposalProbe
                 if (pipeline.Output(gap, point)[0] == 1)
                 {
                     throw new RunFailedException(gaps[gap].Proposal.Where,
-                        $"The proposal for '{gaps[gap].Proposal.Name}' never reaches {realization.Describe(inputs, pipeline.Inputs(point))}, "
-                        + "where the output is not 0, so the estimate would be biased. Choose a proposal that covers the whole domain.");
+                        $"The proposal for '{gaps[gap].Proposal.Name}' never reaches "
+                            + $"{realization.Describe(inputs, pipeline.Inputs(point))}, "
+                        + "where the output is not 0, so the estimate would be biased. "
+                        + "Choose a proposal that covers the whole domain.");
                 }
             }
         }
@@ -72,7 +74,8 @@ internal sealed class ProposalProbe
             return If(And(Less(Abs(x), double.PositiveInfinity), law.Contains(x)), x, own);
         }
 
-        Value stray = If(Less(choice, 1.0 / 3), own, If(Less(choice, 2.0 / 3), Beyond(proposal.Lower, -1), Beyond(proposal.Upper, 1)));
+        Value beyond = If(Less(choice, 2.0 / 3), Beyond(proposal.Lower, -1), Beyond(proposal.Upper, 1));
+        Value stray = If(Less(choice, 1.0 / 3), own, beyond);
         Value placed = If(Less(choice, 1), stray, proposed);
 
         // A density that underflows far out has left nothing out, and nor has one that is 0 just at an end.

@@ -25,7 +25,8 @@ internal sealed class QuadratureRule(Phrase title, long nodes, bool usesEnds, Fu
         {
             "trapezoid" => Closed(new("the trapezoid rule", "la regla del trapecio"), Math.Max(1, count - 1), 0.5, 1, 1),
             "simpson" => Closed(
-                new("Simpson's rule", "la regla de Simpson"), 2 * (long)Math.Max(1, Math.Floor(wanted / 2)), 1.0 / 3, 4.0 / 3, 2.0 / 3),
+                new("Simpson's rule", "la regla de Simpson"), 2 * (long)Math.Max(1, Math.Floor(wanted / 2)),
+                    1.0 / 3, 4.0 / 3, 2.0 / 3),
             "gauss_legendre" => Gauss(count),
             _ => new(new("the midpoint rule", "la regla del punto medio"), count, false, node => ((node + 0.5) / count, 1)),
         };
@@ -39,7 +40,8 @@ internal sealed class QuadratureRule(Phrase title, long nodes, bool usesEnds, Fu
     {
         long panels = (count + HighestOrder - 1) / HighestOrder;
         int order = (int)Math.Round((double)count / panels);
-        var table = new Lazy<(double At, double Weight)[]>(() => [.. Enumerable.Range(0, order).Select(root => GaussNode(root, order))]);
+        var table = new Lazy<(double At, double Weight)[]>(
+            () => [.. Enumerable.Range(0, order).Select(root => GaussNode(root, order))]);
         return new(new("the Gauss–Legendre rule", "la regla de Gauss–Legendre"), panels * order, false, node =>
         {
             (long panel, long own) = Math.DivRem(node, order);
@@ -47,7 +49,9 @@ internal sealed class QuadratureRule(Phrase title, long nodes, bool usesEnds, Fu
         });
     }
 
-    /// <summary>Newton's method on Legendre's polynomial. MathNet's rule starts from the platform's cosine, so its bits may vary.</summary>
+    /// <summary>
+    /// Newton's method on Legendre's polynomial. MathNet's rule starts from the platform's cosine, so its bits may vary.
+    /// </summary>
     private static (double, double) GaussNode(int root, int order)
     {
         double x = -Real.Cos(Math.PI * (root + 0.75) / (order + 0.5)), slope = 1;

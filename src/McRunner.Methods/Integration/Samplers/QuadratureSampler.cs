@@ -41,11 +41,13 @@ internal sealed class QuadratureSampler : FormulaSampler
         else if (rule.UsesEnds && realization.Placed.FirstOrDefault(each => each.Law!.IsUnbounded).Variable is { } open)
         {
             cell.Sampler.Settings.Refuse(
-                "rule", $"'{name}' has nodes at the ends of a range, but that of '{open.Name}' is infinite. Use 'midpoint' or 'gauss_legendre'.");
+                "rule", $"'{name}' has nodes at the ends of a range, but that of '{open.Name}' is infinite. "
+                    + "Use 'midpoint' or 'gauss_legendre'.");
         }
         else if (nodes > Math.Max(1e7, 100.0 * cell.N) || nodes > Core.Experiments.Limits.Size)
         {
-            cell.Problems.Add(cell.SizeWhere, $"In {inputs.Dimensions} dimensions the nearest '{name}' grid has {rule.Nodes} nodes on each "
+            cell.Problems.Add(cell.SizeWhere,
+                $"In {inputs.Dimensions} dimensions the nearest '{name}' grid has {rule.Nodes} nodes on each "
                 + $"axis, far more in all than n = {cell.N}. Raise n, or use 'sobol'.");
         }
         else
@@ -63,8 +65,10 @@ internal sealed class QuadratureSampler : FormulaSampler
         public override PointSource NewSource(Inputs inputs) => new Source(inputs, rule);
 
         private static Account Tell(QuadratureRule rule) => new(
-            new($"The value came from {rule.Title.En} on a product grid with {rule.Nodes} nodes on each axis; it has no Monte Carlo error.",
-                $"El valor se obtuvo con {rule.Title.Es} en una malla producto de {rule.Nodes} nodos por eje; no tiene error de Monte Carlo."),
+            new($"The value came from {rule.Title.En} on a product grid with {rule.Nodes} nodes on each axis; "
+                + "it has no Monte Carlo error.",
+                $"El valor se obtuvo con {rule.Title.Es} en una malla producto de {rule.Nodes} nodos por eje; "
+                    + "no tiene error de Monte Carlo."),
             []);
     }
 

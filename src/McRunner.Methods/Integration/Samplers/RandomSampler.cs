@@ -20,10 +20,12 @@ internal sealed class RandomSampler : FormulaSampler
     public override Design Design(Model model, Realization realization, Inputs inputs)
     {
         Phrase text = !model.IsIntegral
-            ? new("The variables were drawn independently at each point.", "Las variables se extrajeron de forma independiente en cada punto.")
+            ? new("The variables were drawn independently at each point.",
+                "Las variables se extrajeron de forma independiente en cada punto.")
             : realization.Placed.Any(each => each.Law!.IsUnbounded)
             ? new("Points were drawn independently and uniformly, after mapping each infinite range onto the unit interval.",
-                "Los puntos se extrajeron de forma independiente y uniforme, tras llevar cada rango infinito al intervalo unidad.")
+                "Los puntos se extrajeron de forma independiente y uniforme, "
+                    + "tras llevar cada rango infinito al intervalo unidad.")
             : new("Points were drawn independently and uniformly between the bounds.",
                 "Los puntos se extrajeron de forma independiente y uniforme entre los límites.");
         return new IndependentDesign(new(text, []));

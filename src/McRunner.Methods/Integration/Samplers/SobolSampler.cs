@@ -12,16 +12,19 @@ internal sealed class SobolSampler : FormulaSampler
     public override string Name => "sobol";
 
     public override string Summary =>
-        "Scrambled Sobol points (quasi-Monte Carlo), best for smooth outputs. Each randomization is rounded up to a power of two.";
+        "Scrambled Sobol points (quasi-Monte Carlo), best for smooth outputs. "
+            + "Each randomization is rounded up to a power of two.";
 
     public override IReadOnlyList<Option> Options { get; } = [RandomizedDesign.Option];
 
     public override Design? Design(Model model, Realization realization, Inputs inputs) =>
-        RandomizedDesign.Read(model.Cell, Tell, 1L << SobolSequence.Digits, each => new Source(each), inputs.Dimensions, powersOfTwo: true);
+        RandomizedDesign.Read(model.Cell, Tell, 1L << SobolSequence.Digits, each => new Source(each),
+            inputs.Dimensions, powersOfTwo: true);
 
     private static Account Tell(int count) => new(
         new($"Points came from the Sobol sequence (Joe and Kuo 2008), in {count} independent nested scramblings (Owen 1995).",
-            $"Los puntos provinieron de la sucesión de Sobol (Joe y Kuo 2008), en {count} aleatorizaciones anidadas independientes (Owen 1995)."),
+            $"Los puntos provinieron de la sucesión de Sobol (Joe y Kuo 2008), en {count} aleatorizaciones anidadas "
+                + "independientes (Owen 1995)."),
         [References.Joe2008, References.Owen1995]);
 
     /// <summary>Dimensions beyond the table keep independent uniforms, which leaves the estimate and its error valid.</summary>

@@ -19,7 +19,9 @@ internal sealed class Strata(int count, double[]? edges)
     public (double Start, double Width) this[int stratum] =>
         edges is null ? ((double)stratum / count, 1.0 / count) : (edges[stratum], Probabilities[stratum]);
 
-    /// <summary>Two points for each stratum, and the rest by the shares, which add up to 1. Without shares, by probability.</summary>
+    /// <summary>
+    /// Two points for each stratum, and the rest by the shares, which add up to 1. Without shares, by probability.
+    /// </summary>
     public Pass Allocate(int round, long points, double[] shares)
     {
         long spare = Math.Max(0, points - (2L * count)), given = 0;
@@ -67,7 +69,9 @@ internal sealed class StratifiedDesign(Strata strata, int dimension, Account acc
     }
 }
 
-/// <summary>Neyman's allocation, in proportion to probability times standard deviation, with each output counting alike.</summary>
+/// <summary>
+/// Neyman's allocation, in proportion to probability times standard deviation, with each output counting alike.
+/// </summary>
 internal sealed class AllocationTuner(Strata strata, long pilot, int outputs) : Tuner(1, pilot)
 {
     /// <summary>The share that stays proportional, for the strata in which the pilot missed something.</summary>
@@ -84,7 +88,8 @@ internal sealed class AllocationTuner(Strata strata, long pilot, int outputs) : 
         double[] squares = new double[strata.Count];
         for (int output = 0; output < outputs; output++)
         {
-            double[] parts = [.. strata.Probabilities.Select((probability, stratum) => probability * ((Spreads)learnt)[stratum, output].Sd)];
+            double[] parts =
+                [.. strata.Probabilities.Select((probability, stratum) => probability * ((Spreads)learnt)[stratum, output].Sd)];
             double whole = Numerics.Lanes.Reductions.Sum(parts);
             for (int stratum = 0; whole > 0 && stratum < parts.Length; stratum++)
             {
@@ -94,7 +99,9 @@ internal sealed class AllocationTuner(Strata strata, long pilot, int outputs) : 
 
         double[] needs = [.. squares.Select(Math.Sqrt)];
         double total = Numerics.Lanes.Reductions.Sum(needs);
-        return total > 0 ? [.. needs.Zip(strata.Probabilities, (need, own) => ((1 - Defensive) * need / total) + (Defensive * own))] : [];
+        return total > 0
+            ? [.. needs.Zip(strata.Probabilities, (need, own) => ((1 - Defensive) * need / total) + (Defensive * own))]
+            : [];
     }
 
     private sealed class Spreads(int strata, int outputs) : Sink

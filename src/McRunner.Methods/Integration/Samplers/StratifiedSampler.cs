@@ -24,9 +24,11 @@ internal sealed class StratifiedSampler : FormulaSampler
     [
         new("by", OptionKind.Text, "The variable to slice, or an element such as z[2]. By default the first."),
         new("strata", OptionKind.Formula,
-            "How many equally likely slices: by default 100, or fewer for a small n. A discrete variable's default is its values."),
+            "How many equally likely slices: by default 100, or fewer for a small n. "
+                + "A discrete variable's default is its values."),
         new("allocation", OptionKind.Text,
-            "'proportional' gives a stratum points by its probability; 'optimal' also by its spread, as a pilot on a tenth of n finds it.")
+            "'proportional' gives a stratum points by its probability; 'optimal' also by its spread, "
+                + "as a pilot on a tenth of n finds it.")
         {
             Default = "proportional",
             Choices = ["proportional", "optimal"],
@@ -37,8 +39,10 @@ internal sealed class StratifiedSampler : FormulaSampler
     public override IReadOnlyList<Realization> Realize(Model model, Value? weight)
     {
         string? by = model.Cell.Sampler.Settings["by"]?.Text()?.Split('[')[0].Trim();
-        return [model.Realize((variable, law, _) => model.Draw(variable, law,
-            model.Estimation.Expectations is not null || variable.Name == (by ?? model.Variables[0].Name) ? Inversion.Monotone : Inversion.Fastest))];
+        bool MayBeSliced(Variable variable) =>
+            model.Estimation.Expectations is not null || variable.Name == (by ?? model.Variables[0].Name);
+        return [model.Realize(
+            (each, law, _) => model.Draw(each, law, MayBeSliced(each) ? Inversion.Monotone : Inversion.Fastest))];
     }
 
     public override Design? Design(Model model, Realization realization, Inputs inputs)
@@ -51,25 +55,27 @@ internal sealed class StratifiedSampler : FormulaSampler
 
         bool optimal = settings.Text("allocation") == "optimal";
         long n = optimal ? Tuner.Budget(cell) : cell.N;
-        double[]? edges = !settings.Has("strata") && realization.Placed.First(each => each.Variable == variable).Law is Distributed law
-            ? EdgesOfValues(law.Distribution) : null;
+        var law = realization.Placed.FirstOrDefault(each => each.Variable == variable).Law as Distributed;
+        double[]? edges = settings.Has("strata") || law is null ? null : EdgesOfValues(law.Distribution);
         int count = edges?.Length - 1 ?? (int)(settings.Has("strata")
             ? settings.WholeNumber("strata", 1, optimal ? MostListed : 1_000_000_000)
             : Math.Clamp(n / (optimal ? 200 : 10), 1, UsualStrata));
         long least = (optimal ? 4L : 2L) * count, most = cell.Stop?.MostPoints ?? n;
         if (most < least)
         {
-            cell.Problems.Add(cell.SizeWhere, $"Each of the {count} strata needs two points{(optimal ? ", and two in the pilot" : "")}, "
+            cell.Problems.Add(cell.SizeWhere,
+                $"Each of the {count} strata needs two points{(optimal ? ", and two in the pilot" : "")}, "
                 + $"so n must be at least {least}, not {most}. Raise n, or set 'strata' lower.");
             return null;
         }
 
-        var strata = new Strata(count, edges ?? (optimal ? [.. Enumerable.Range(0, count + 1).Select(i => (double)i / count)] : null));
+        var strata = new Strata(
+            count, edges ?? (optimal ? [.. Enumerable.Range(0, count + 1).Select(i => (double)i / count)] : null));
         long pilot = Math.Max(2L * count, Math.Min(n / 10, 1 << 24));
         return new StratifiedDesign(strata, dimension, Tell(element, count, edges is not null, optimal ? pilot : 0))
         {
             SlicedAxes = edges is null && !optimal ? [dimension] : [],
-            Lumped = edges is null ? 0 : Numerics.Lanes.Reductions.Sum([.. new[] { edges[1], 1 - edges[^2] }.Where(tail => tail <= Negligible)]),
+            Lumped = edges is null ? 0 : IfNegligible(edges[1]) + IfNegligible(1 - edges[^2]),
             Fixed = edges is not null && variable.Length == 1 ? variable : null,
             Tuner = optimal ? new AllocationTuner(strata, pilot, realization.Terms.Sum(term => term.Length)) : null,
         };
@@ -78,7 +84,7 @@ internal sealed class StratifiedSampler : FormulaSampler
     private static (Variable, string Element, int Dimension)? Find(Model model, Inputs inputs)
     {
         Settings settings = model.Cell.Sampler.Settings;
-        string by = settings.Has("by") ? settings.Text("by").Replace(" ", "", StringComparison.Ordinal) : inputs.Variables[0].Name;
+        string by = settings["by"]?.Text()?.Replace(" ", "", StringComparison.Ordinal) ?? inputs.Variables[0].Name;
         int dimension = 0;
         foreach (Variable variable in inputs.Variables)
         {
@@ -112,19 +118,25 @@ internal sealed class StratifiedSampler : FormulaSampler
         double[] values = distribution.Atoms ?? (distribution.IsIntegerValued && last - first < MostListed
             ? [.. Enumerable.Range(-1, (int)(last - first) + 2).Select(step => first + step)] : []);
         return values.Length is 0 or > MostListed ? null
-            : [0, .. distribution.Cdf(graph.Constant(values)).Constants!.Where(edge => edge is > 1e-14 and < 1 - 1e-14).Distinct(), 1];
+            : [0, .. distribution.Cdf(graph.Constant(values)).Constants!.Where(edge => edge is > 1e-14 and < 1 - 1e-14)
+                .Distinct(), 1];
     }
+
+    private static double IfNegligible(double tail) => tail <= Negligible ? tail : 0;
 
     private static Account Tell(string by, int count, bool values, long pilot)
     {
         Phrase strata = values
-            ? new($"Points were stratified by the values of {by}, in {count} strata,", $"Los puntos se estratificaron por los valores de {by}, en {count} estratos,")
-            : new($"Points were stratified by {by}, in {count} equally likely strata,", $"Los puntos se estratificaron por {by}, en {count} estratos equiprobables,");
+            ? new($"Points were stratified by the values of {by}, in {count} strata,",
+                $"Los puntos se estratificaron por los valores de {by}, en {count} estratos,")
+            : new($"Points were stratified by {by}, in {count} equally likely strata,",
+                $"Los puntos se estratificaron por {by}, en {count} estratos equiprobables,");
         Phrase allocation = pilot > 0
             ? new($"with optimal allocation (Neyman 1934) from a pilot of {pilot} points that was then set aside.",
                 $"con asignación óptima (Neyman 1934) a partir de un piloto de {pilot} puntos que luego se descartó.")
             : new("with proportional allocation.", "con asignación proporcional.");
-        Phrase error = new("The error came from the scatter within the strata.", "El error se obtuvo de la dispersión dentro de los estratos.");
+        Phrase error = new("The error came from the scatter within the strata.",
+            "El error se obtuvo de la dispersión dentro de los estratos.");
         return new(strata + allocation + error, pilot > 0 ? [References.Neyman1934] : []);
     }
 }

@@ -28,9 +28,11 @@ internal sealed class VegasSampler : FormulaSampler
         // Every bin of every axis is estimated with noise, which adds to the variance of the weights.
         int bins = (int)Math.Clamp(Math.Sqrt((double)each / inputs.Dimensions), 2, VegasTuner.MostBins);
         Phrase text = new(
-            $"A separable proposal with {bins} bins on each axis was trained in {rounds} rounds of {each} points (VEGAS; Lepage 1978). "
+            $"A separable proposal with {bins} bins on each axis was trained in {rounds} rounds of {each} points "
+                + "(VEGAS; Lepage 1978). "
                 + "It was then frozen, and the estimate used only the independent weighted points drawn after that.",
-            $"Una propuesta separable con {bins} intervalos por eje se entrenó en {rounds} rondas de {each} puntos (VEGAS; Lepage 1978). "
+            $"Una propuesta separable con {bins} intervalos por eje se entrenó en {rounds} rondas de {each} puntos "
+                + "(VEGAS; Lepage 1978). "
                 + "Luego se congeló, y la estimación usó solo los puntos ponderados independientes extraídos después.");
         return new IndependentDesign(new(text, [References.Lepage1978]))
         {

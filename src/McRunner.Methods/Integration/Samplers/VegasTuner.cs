@@ -6,7 +6,9 @@ using McRunner.Numerics.Storage;
 
 namespace McRunner.Methods.Integration.Samplers;
 
-/// <summary>Moves the edges of the bins on each axis until each holds the same share of the mean squared term (Lepage 1978).</summary>
+/// <summary>
+/// Moves the edges of the bins on each axis until each holds the same share of the mean squared term (Lepage 1978).
+/// </summary>
 internal sealed class VegasTuner(int rounds, long each, int dimensions, int bins) : Tuner(rounds, rounds * each)
 {
     public const int MostBins = 128;
@@ -14,7 +16,8 @@ internal sealed class VegasTuner(int rounds, long each, int dimensions, int bins
     /// <summary>The share of each axis's proposal that stays uniform. It bounds the weights where training saw nothing.</summary>
     private const double Defensive = 0.02;
 
-    public override double[] Untuned { get; } = [.. Enumerable.Range(0, dimensions * (bins + 1)).Select(i => (double)(i % (bins + 1)) / bins)];
+    public override double[] Untuned { get; } = [.. Enumerable.Range(0, dimensions * (bins + 1))
+        .Select(i => (double)(i % (bins + 1)) / bins)];
 
     public override Pass Pass(int round) => new EvenPass(round, 1, 0, each);
 

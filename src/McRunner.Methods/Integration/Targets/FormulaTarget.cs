@@ -38,8 +38,12 @@ internal sealed class IntegralTarget : FormulaTarget
         {
             Required = true,
         },
-        new("integrand", OptionKind.Any, "A formula of the variables, or several by name, which then share the points.") { Required = true },
-        new("where", OptionKind.Formula, "A condition that cuts out the region. Elsewhere the integrand counts as 0, and may be undefined."),
+        new("integrand", OptionKind.Any, "A formula of the variables, or several by name, which then share the points.")
+        {
+            Required = true,
+        },
+        new("where", OptionKind.Formula,
+            "A condition that cuts out the region. Elsewhere the integrand counts as 0, and may be undefined."),
     ];
 
     internal override string Starter => """
@@ -65,7 +69,8 @@ internal sealed class IntegralTarget : FormulaTarget
     {
         if (!variable.IsList || variable.Items.Count != 2)
         {
-            variable.Refuse($"'{variable.Name}' takes its two bounds, as in [0, 1] or [0, inf]. Put a formula with a comma in quotes.");
+            variable.Refuse(
+                $"'{variable.Name}' takes its two bounds, as in [0, 1] or [0, inf]. Put a formula with a comma in quotes.");
             return null;
         }
 
@@ -92,7 +97,10 @@ internal sealed class ExpectationTarget : FormulaTarget
         {
             Required = true,
         },
-        new("outputs", OptionKind.Any, "A formula of the variables, or several by name, which then share the draws.") { Required = true },
+        new("outputs", OptionKind.Any, "A formula of the variables, or several by name, which then share the draws.")
+        {
+            Required = true,
+        },
     ];
 
     internal override string Starter => """

@@ -88,7 +88,8 @@ internal sealed class Interval(Value lower, Value upper) : Law
         Value lowerOpen = IsInfinite(lower), upperOpen = IsInfinite(upper), v = 1 - u;
         Value Choose(Value neither, Value lowerOnly, Value upperOnly, Value both) =>
             Like(If(lowerOpen, If(upperOpen, both, lowerOnly), If(upperOpen, upperOnly, neither)), u);
-        Value x = Choose(lower + ((upper - lower) * u), upper + (Sign(lower) * (v / u)), lower + (Sign(upper) * (u / v)), (u - 0.5) / (u * v));
+        Value x = Choose(lower + ((upper - lower) * u), upper + (Sign(lower) * (v / u)),
+            lower + (Sign(upper) * (u / v)), (u - 0.5) / (u * v));
         Value slope = Choose(
             upper - lower, -Sign(lower) / Square(u), Sign(upper) / Square(v),
             (Sign(upper) - Sign(lower)) / 4 * (Square(u) + Square(v)) / Square(u * v));
@@ -100,5 +101,6 @@ internal sealed class Interval(Value lower, Value upper) : Law
 
     public override Value Contains(Value x) => And(LessOrEqual(Min(lower, upper), x), LessOrEqual(x, Max(lower, upper)));
 
-    private static Value IsInfinite(Value bound) => HasInfinity(bound) ? Equal(Abs(bound), double.PositiveInfinity) : bound.Graph.Constant(0);
+    private static Value IsInfinite(Value bound) =>
+        HasInfinity(bound) ? Equal(Abs(bound), double.PositiveInfinity) : bound.Graph.Constant(0);
 }

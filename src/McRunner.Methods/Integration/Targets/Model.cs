@@ -31,7 +31,8 @@ internal sealed class Model
             string name = declaration.Name;
             if (cell.Lets.Defines(name) || cell.Point.ContainsKey(name) || declared.Any(other => other.Declaration.Name == name))
             {
-                entry.RefuseKey($"'{name}' is already a variable, a swept parameter or a name in 'let'. Give this one another name.");
+                entry.RefuseKey(
+                    $"'{name}' is already a variable, a swept parameter or a name in 'let'. Give this one another name.");
             }
 
             declared.Add((declaration, entry));
@@ -78,7 +79,8 @@ internal sealed class Model
             Law? law = target.Law(entry, scope);
             if (placed.Count == variables.Count)
             {
-                variables.Add(new(declaration.Name, Cell.Graph.Input(declaration.Length ?? (law?.Shape.IsVector == true ? law.Shape.Length : null))));
+                int? length = declaration.Length ?? (law?.Shape.IsVector == true ? law.Shape.Length : null);
+                variables.Add(new(declaration.Name, Cell.Graph.Input(length)));
             }
 
             Variable variable = variables[placed.Count];
@@ -97,7 +99,12 @@ internal sealed class Model
     {
         if (Cell.Generator is { Name: "r" } generator && law is Distributed { Distribution: var distribution })
         {
-            variable.Variate = distribution.Family switch { "normal" => Variate.Normal, "exponential" => Variate.Exponential, _ => default };
+            variable.Variate = distribution.Family switch
+            {
+                "normal" => Variate.Normal,
+                "exponential" => Variate.Exponential,
+                _ => Variate.Uniform,
+            };
             if (variable.Variate == Variate.Exponential)
             {
                 return new(1 / distribution.Arguments[0] * variable.Uniform);
@@ -105,7 +112,8 @@ internal sealed class Model
 
             if (distribution.Family is not ("uniform" or "normal"))
             {
-                Cell.Problems.Add(generator.Where, $"The generator 'r' draws only 'uniform', 'normal' and 'exponential', but '{variable.Name}' "
+                Cell.Problems.Add(generator.Where,
+                    $"The generator 'r' draws only 'uniform', 'normal' and 'exponential', but '{variable.Name}' "
                     + $"is '{distribution.Family}'. Use the default generator, or build it from a uniform with 'quantile'.");
             }
         }
@@ -120,7 +128,8 @@ internal sealed class Model
     {
         if (law.Shape.Length != variable.Length && law.Shape.Length != 1)
         {
-            entry.Refuse($"'{variable.Name}' has length {variable.Length}, but this has length {law.Shape.Length}. Make them the same.");
+            entry.Refuse(
+                $"'{variable.Name}' has length {variable.Length}, but this has length {law.Shape.Length}. Make them the same.");
             return false;
         }
 

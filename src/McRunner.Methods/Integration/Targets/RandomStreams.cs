@@ -39,7 +39,9 @@ public sealed class RandomStreams
     internal void MoveTo(StreamKey key, long index) => (observation, serial) = ((key, index), serial + 1);
 }
 
-/// <summary>Random numbers with the same bits on every machine. Each draw inverts one uniform, so shared streams stay in step.</summary>
+/// <summary>
+/// Random numbers with the same bits on every machine. Each draw inverts one uniform, so shared streams stay in step.
+/// </summary>
 public sealed class RandomStream
 {
     private Xoshiro generator;

@@ -30,13 +30,15 @@ internal sealed class Realization
         root = logWeight is not null ? Exp(0.5 * logWeight) : weight is not null ? Sqrt(weight) : null;
         Weight = weight ?? (root is null ? null : If(supported, Square(root), 0));
         Value inside = where is null ? supported : And(supported, Region(where, scope));
-        Value Term(Value f, Value within) => If(within, logWeight is null ? f * factor * (weight ?? one) : f * factor * root! * root!, 0);
+        Value Term(Value f, Value within) =>
+            If(within, logWeight is null ? f * factor * (weight ?? one) : f * factor * root! * root!, 0);
 
         Value[] outputs = [.. model.Outputs.Select(entry => entry.Bind(scope))];
         Outputs = [.. outputs.Select(output => If(inside, output, 0))];
         Raw = [.. outputs.Select(output => If(inside, output * factor * (root ?? one), 0))];
         Controls = [.. model.Estimation.Controls.Select(control => Term(control.Formula.Bind(scope) / Volume(), supported))];
-        Terms = [.. outputs.Select(output => Term(dart is null ? output : HitOrMissEstimator.Score(output, dart, model.Estimation), inside))];
+        Value Scored(Value output) => dart is null ? output : HitOrMissEstimator.Score(output, dart, model.Estimation);
+        Terms = [.. outputs.Select(output => Term(Scored(output), inside))];
         Averaged = [.. Terms, .. Controls];
     }
 
@@ -63,7 +65,8 @@ internal sealed class Realization
     public IEnumerable<(string Name, Value Value)> Shown(Inputs inputs)
     {
         List<(string Name, Value Value)> shown = [.. Drawn(inputs)];
-        IEnumerable<(string, Value?)> others = model.Outputs.Select((entry, i) => (entry.Name, (Value?)Outputs[i])).Append(("weight", Weight));
+        IEnumerable<(string, Value?)> others = model.Outputs.Select((entry, i) => (entry.Name, (Value?)Outputs[i]))
+            .Append(("weight", Weight));
         foreach ((string name, Value? value) in others)
         {
             if (value is not null && !shown.Contains((name, value)))
@@ -104,7 +107,14 @@ internal sealed class Realization
         Placed.Where(each => inputs.Variables.Contains(each.Variable)).Select(each => (each.Variable.Name, each.Placement.X));
 
     /// <summary>The volume over which a control's mean is taken: that of a fixed finite box, and otherwise 1.</summary>
-    private double Volume() => Placed.Aggregate(1.0, (volume, each) => each.Law is not Interval interval ? volume
-        : volume * (interval.Place(each.Variable.Uniform, Inversion.Fastest).Factor?.Constants?[0] ?? double.NaN)) is var whole
-        && double.IsNormal(whole) ? whole : 1;
+    private double Volume()
+    {
+        double volume = 1;
+        foreach ((Variable variable, Law? law, _) in Placed.Where(each => each.Law is Interval))
+        {
+            volume *= law!.Place(variable.Uniform, Inversion.Fastest).Factor!.Constants?[0] ?? double.NaN;
+        }
+
+        return double.IsNormal(volume) ? volume : 1;
+    }
 }

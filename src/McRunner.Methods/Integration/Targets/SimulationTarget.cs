@@ -26,7 +26,8 @@ public abstract class SimulationTarget : TargetType
     }
 
     internal sealed override string Starter => $"# {Summary}\ntarget:\n  type: {Name}\n" + string.Concat(Options.Select(option =>
-        $"  {(option.Default is null && !option.Required ? "# " : "")}{option.Name}: {option.Default ?? "1"}  # {option.Description}\n"))
+        $"  {(option.Default is null && !option.Required ? "# " : "")}{option.Name}: "
+            + $"{option.Default ?? "1"}  # {option.Description}\n"))
         + "n: 1000\nseed: 1\n";
 
     /// <summary>The names of what one observation gives: letters, digits and underscores.</summary>
@@ -49,7 +50,8 @@ public abstract class SimulationTarget : TargetType
         Estimation estimation = ((PointEstimator)cell.Estimator.Strategy).Read(cell.Estimator.Settings);
         if (cell.Generator is { } generator)
         {
-            cell.Problems.Add(generator.Where, $"'{Name}' draws from named streams, which '{generator.Name}' does not have. Remove 'generator'.");
+            cell.Problems.Add(generator.Where,
+                $"'{Name}' draws from named streams, which '{generator.Name}' does not have. Remove 'generator'.");
         }
 
         if (PluginCode.Read(this, settings, () => Names(settings)) is not { } names
@@ -58,9 +60,11 @@ public abstract class SimulationTarget : TargetType
             return null;
         }
 
-        var columns = new Columns([.. names.Select(_ => OutputFacts.None)], [], false, cell.Declare([.. names.Select(name => new Declaration(name))]));
+        Quantities quantities = cell.Declare([.. names.Select(name => new Declaration(name))]);
+        var columns = new Columns([.. names.Select(_ => OutputFacts.None)], [], false, quantities);
         Phrase text = new(
-            $"Independent observations were simulated by the model '{Name}'.", $"Se simularon observaciones independientes con el modelo '{Name}'.");
+            $"Independent observations were simulated by the model '{Name}'.",
+                $"Se simularon observaciones independientes con el modelo '{Name}'.");
         var design = new IndependentDesign(new(text, []), BlockSize);
         MethodPlanner.Check(cell, design, columns, estimation);
         return new(cell, design, new SimulatedTerms(columns, names, simulate, this, settings.Where), estimation);
