@@ -32,6 +32,9 @@ public class TargetTests
     }
 
     [Fact]
+    public void An_empty_range_gives_exactly_zero() => Lab.Row(Integral("x: [2, 2], y: [0, 1]", "x / y")).AssertSound(0);
+
+    [Fact]
     public void One_point_has_no_error_but_many_replicates_of_it_do()
     {
         Assert.Null(Lab.Row(Integral("x: [0, 1]", "x", "n: 1")).StdError);

@@ -73,7 +73,7 @@ internal sealed class FormulaTerms : Terms
                 if (Diagnosis.Find(inputs.Values, pipeline.Inputs(point), realization.Averaged[faulty]) is { } fault)
                 {
                     return new(fault.Where ?? entries[faulty].Where,
-                        $"'{entries[faulty].Name}' has no finite value at "
+                        $"'{entries[faulty].Name}' cannot be averaged at "
                             + $"{realization.Describe(inputs, pipeline.Inputs(point))}: "
                         + $"{fault.Description}. {model.Remedy(fault)}");
                 }

@@ -144,7 +144,7 @@ internal sealed class Analysis
         return double.IsFinite(value) ? Interval(value, largest * Math.Sqrt(Math.Max(variance, Cancellation * apart)), degrees)
             : Estimate.WithoutError(value);
 
-        double Part(int source) => slopes[source] * Estimates[source].StdError;
+        double Part(int source) => slopes[source] == 0 ? 0 : slopes[source] * Estimates[source].StdError;
     }
 
     /// <summary>Of two outputs' errors, after the controls.</summary>

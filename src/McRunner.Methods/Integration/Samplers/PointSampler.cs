@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using McRunner.Core.Results;
 using McRunner.Core.Running;
 using McRunner.Formulas.Binding;
@@ -22,6 +23,7 @@ public delegate Action<long, double[]> PointSet(long count, RandomStream random)
 public abstract class PointSampler : Sampler, IPointSampler
 {
     /// <summary>Makes the sampler.</summary>
+    [SuppressMessage("ApiDesign", "RS0022", Justification = "This is the one way in: the base has no protected members.")]
     protected PointSampler()
     {
     }

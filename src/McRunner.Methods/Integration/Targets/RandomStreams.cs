@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using McRunner.Numerics.Functions;
 using McRunner.Numerics.Random;
 
@@ -42,6 +43,7 @@ public sealed class RandomStreams
 /// <summary>
 /// Random numbers with the same bits on every machine. Each draw inverts one uniform, so shared streams stay in step.
 /// </summary>
+[SuppressMessage("Naming", "CA1711", Justification = "A stream is what simulation calls it.")]
 public sealed class RandomStream
 {
     private Xoshiro generator;

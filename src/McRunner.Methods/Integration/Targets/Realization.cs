@@ -23,7 +23,9 @@ internal sealed class Realization
         Value one = scope.Graph.Constant(1);
         IEnumerable<Value> All(Func<Placement, Value?> part) => Placed.Select(each => part(each.Placement)).OfType<Value>();
         factor = All(each => each.Factor).Aggregate(one, Multiply);
-        supported = All(each => each.Supported).Aggregate(one, And);
+
+        // Bounds that coincide leave no point, so the integral is exactly 0.
+        supported = factor.Constants is [0] ? scope.Graph.Constant(0) : All(each => each.Supported).Aggregate(one, And);
         Value? logWeight = All(each => each.LogWeight).Aggregate((Value?)null, (sum, each) => sum is null ? each : sum + each);
 
         // The weight is applied in two halves, so that it may underflow or overflow where the term does not.

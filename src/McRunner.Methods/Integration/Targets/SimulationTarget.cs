@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using McRunner.Core.Experiments;
 using McRunner.Core.Planning;
 using McRunner.Core.Results;
@@ -21,6 +22,7 @@ public abstract class SimulationTarget : TargetType
     private const int BlockSize = 16;
 
     /// <summary>Makes the target.</summary>
+    [SuppressMessage("ApiDesign", "RS0022", Justification = "This is the one way in: the base has no protected members.")]
     protected SimulationTarget()
     {
     }
