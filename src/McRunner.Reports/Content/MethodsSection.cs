@@ -21,7 +21,8 @@ internal sealed partial class MethodsSection(Study study)
     /// <summary>Of several methods, a sentence that is true of all is said once.</summary>
     public IReadOnlyList<Prose> Paragraphs()
     {
-        string[][] accounts = [.. methods.Select(method => SentenceBreak().Split(say[method.Account.Text]))];
+        string[][] accounts =
+            [.. methods.Select(method => SentenceBreak().Split(say[method.Account.Text].Replace(" ~ ", " ∼ ")))];
         string[] shared = [.. accounts[0].Where(sentence => accounts.All(account => account.Contains(sentence)))];
         bool sameSize = methods.Select(method => Size(method).ToString()).Distinct().Count() == 1;
         IEnumerable<Prose> own =
@@ -29,10 +30,10 @@ internal sealed partial class MethodsSection(Study study)
             let text = Prose.Join(string.Join(' ', pair.Second.Except(shared)), sameSize ? null : Size(pair.First))
             where text.Parts.Count > 0
             select (Prose)$"{say["Method", "Método"]} {new Term(Labels.Method(pair.First.Method))}. {text}";
-        string lead = methods.Count > 1 && shared.Length > 0
-            ? say["The following holds for all methods.", "Lo siguiente vale para todos los métodos."]
-            : "";
-        return [.. own, Prose.Join(lead, string.Join(' ', shared), sameSize ? Size(methods[0]) : null, Common())];
+        Prose both = Prose.Join(string.Join(' ', shared), sameSize ? Size(methods[0]) : null);
+        return methods.Count == 1 || shared.Length == 0
+            ? [.. own, Prose.Join(both, Common())]
+            : [Prose.Join(say["All methods.", "Todos los métodos."], both), .. own, Common()];
     }
 
     public IReadOnlyList<string> References =>

@@ -43,7 +43,10 @@ internal sealed class ProblemStatement(Study study)
     private static Fenced Mean(MathNode of) => new("[", of, "]");
 
     private MathNode Quantity(string name) =>
-        study.Names.Symbol(name) is var label && label != study.Names.Name(name) ? new Words(label) : page.Symbol(name);
+        study.Names.Symbol(name) is var label && label != study.Names.Name(name) ? new Words(label)
+        : study.TargetType == "density" && Pairs(target.Find("over")).Any(pair => Study.Family(pair.Name) == Study.Family(name))
+            ? Row(new Identifier("E", Upright: true), Mean(page.Symbol(name)))
+            : page.Symbol(name);
 
     private MathNode Exact((string Name, Node Value) pair) =>
         study.Quantities.Count == 1

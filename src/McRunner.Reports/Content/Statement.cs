@@ -85,7 +85,7 @@ internal sealed class Statement
     /// <summary>As <see cref="List"/>, but a few small formulas stay within the sentence.</summary>
     public void Mention(Prose lead, IEnumerable<MathNode> formulas)
     {
-        const int mostInline = 6, widestInline = 40;
+        const int mostInline = 6, widestInline = 30;
         MathNode[] all = [.. formulas];
         if (all.Length is 0 or > mostInline || all.Any(formula => formula.IsTall || formula.Width > widestInline))
         {
@@ -110,14 +110,16 @@ internal sealed class Statement
         }
 
         Tell(lead);
-        IEnumerable<MathNode> shown = all.Take(MostEquations);
-        if (shown.All(formula => formula.Width < shortFormula))
+        for (int at = 0; at < Math.Min(all.Length, MostEquations); at++)
         {
-            Show(shown.SelectMany(formula => new[] { new Sign(","), new Space(Wide: true), formula }).Skip(2));
-        }
-        else
-        {
-            blocks.AddRange(shown.Select(formula => new Equation(formula)));
+            if (at > 0 && all[at].Width < shortFormula && all[at - 1].Width < shortFormula)
+            {
+                blocks[^1] = new Equation(((Equation)blocks[^1]).Whole, new Sign(","), new Space(Wide: true), all[at]);
+            }
+            else
+            {
+                Show(all[at]);
+            }
         }
 
         if (all.Length > MostEquations)

@@ -38,9 +38,10 @@ internal sealed class ComparisonCharts(Study study)
             string shown = Shown(rivals.Count, all[quantity].Count());
             Axis methods = Lines(rivals.Select(one => Labels.Method(one.Row.Method)));
             Series[] exact = rivals[0].Row.Exact is { } value ? [new(Mark.Reference, new("exact", "exacto"), [value], [])] : [];
+            string some = rivals.All(one => one.Row.Lower is not null) ? "" : say[" where there are any", " cuando los hay"];
             string caption = say[
-                $"Estimates of {quantity} by each method, with {study.Level} intervals where there are any.",
-                $"Estimaciones de {quantity} con cada método, con intervalos del {study.Level} cuando los hay."];
+                $"Estimates of {quantity} by each method, with {study.Level} intervals{some}.",
+                $"Estimaciones de {quantity} con cada método, con intervalos del {study.Level}{some}."];
             yield return new(
                 "methods", Phrase.Same(caption + shown), new(Phrase.Same(quantity)), methods,
                 [Ranges([.. rivals.Select(one => one.Row)]), .. exact])
