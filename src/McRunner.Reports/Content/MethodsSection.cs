@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using McRunner.Core.Experiments.Yaml;
 using McRunner.Core.Results;
+using McRunner.Formulas.Syntax;
 using McRunner.Reports.Mathematics;
 using McRunner.Reports.Text;
 
@@ -12,7 +13,7 @@ namespace McRunner.Reports.Content;
 /// </summary>
 internal sealed partial class MethodsSection(Study study)
 {
-    private const int MostSeeds = 10;
+    private const int MostSeeds = 10, LongestQuoted = 120;
     private static readonly Identifier N = new("n");
     private readonly Language say = study.Say;
     private readonly Notation write = study.Write;
@@ -27,10 +28,10 @@ internal sealed partial class MethodsSection(Study study)
         bool sameSize = methods.Select(method => Size(method).ToString()).Distinct().Count() == 1;
         IEnumerable<Prose> own =
             from pair in methods.Zip(accounts)
-            let text = Prose.Join(string.Join(' ', pair.Second.Except(shared)), sameSize ? null : Size(pair.First))
+            let text = Prose.Join(Typeset(pair.Second.Except(shared), pair.First), sameSize ? null : Size(pair.First))
             where text.Parts.Count > 0
             select (Prose)$"{say["Method", "Método"]} {new Term(Labels.Method(pair.First.Method))}. {text}";
-        Prose both = Prose.Join(string.Join(' ', shared), sameSize ? Size(methods[0]) : null);
+        Prose both = Prose.Join(Typeset(shared, methods[0]), sameSize ? Size(methods[0]) : null);
         return methods.Count == 1 || shared.Length == 0
             ? [.. own, Prose.Join(both, Common())]
             : [Prose.Join(say["All methods.", "Todos los métodos."], both), .. own, Common()];
@@ -52,6 +53,37 @@ internal sealed partial class MethodsSection(Study study)
 
     [GeneratedRegex(@"(?<=\.) (?=\p{Lu})")]
     private static partial Regex SentenceBreak();
+
+    private static IEnumerable<string> Texts(Node? node) => node switch
+    {
+        ScalarNode scalar => [scalar.Text.Trim()],
+        ListNode list => list.Items.SelectMany(Texts),
+        _ => Statement.Pairs(node).SelectMany(pair => Texts(pair.Value)),
+    };
+
+    /// <summary>
+    /// An account quotes proposals, conditionals and controls as they were typed; here they become mathematics.
+    /// </summary>
+    private Prose Typeset(IEnumerable<string> sentences, MethodAccount method)
+    {
+        string[] formulas =
+            [.. Texts(study.Setting(method.Method, "sampler")).Concat(Texts(study.Setting(method.Method, "estimator")))
+                .Where(text => text.Length <= LongestQuoted && Statement.Parse(text) is Call or Binary { Operator: not "-" })
+                .OrderByDescending(text => text.Length)];
+        string account = string.Join(' ', sentences);
+        if (formulas.Length == 0)
+        {
+            return account;
+        }
+
+        // Splitting on a captured pattern puts the formulas at the odd places.
+        Typesetter setter = new Statement(study).Setter.Smaller;
+        return Regex.Split(account, $"(?<=[ (])({string.Join('|', formulas.Select(Regex.Escape))})(?=[ ),.;])").Index()
+            .Aggregate(new Prose(), (prose, part) =>
+                part.Index % 2 == 0
+                    ? (Prose)$"{prose}{part.Item}"
+                    : (Prose)$"{prose}{setter.Value(Statement.Parse(part.Item)!)}");
+    }
 
     private Prose Common() => Prose.Join(
         FirstCase(), Replicates(), Generators(), Shared(),
@@ -104,7 +136,7 @@ internal sealed partial class MethodsSection(Study study)
             ("half_width", say["the interval's half-width was at most", "la semiamplitud del intervalo no superase"]),
             ("relative_error", say["the relative half-width was at most", "la semiamplitud relativa no superase"]),
         ];
-        string Limit(string text) => Statement.Parse(text) is Formulas.Syntax.Number number ? write.Short(number.Value) : text;
+        string Limit(string text) => Statement.Parse(text) is Number number ? write.Short(number.Value) : text;
         return say.List(
             from rule in rules
             let text = Study.TextOf(stop.Find(rule.Key))

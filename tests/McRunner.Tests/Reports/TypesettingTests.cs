@@ -63,6 +63,15 @@ public class TypesettingTests
     }
 
     [Fact]
+    public void A_proposal_in_the_methods_paragraph_is_typeset() => Assert.Contains(
+        @"x ∼ $\mathrm{Normal} (\sqrt{2} , 1)$",
+        Support.Lab.Stored("""
+            target: {type: expectation, variables: {x: 'normal(0, 1)'}, outputs: x > 1}
+            sampler: {type: importance, proposal: {x: 'normal(sqrt(2), 1)'}}
+            n: 1000
+            """).Markdown());
+
+    [Fact]
     public void Two_names_never_get_the_same_symbol()
     {
         Typesetter setter = new(new("en"), new HashSet<string> { "theta", "θ", "x1", "x_1" });
