@@ -2,7 +2,7 @@ title: The Ising model below, at and above its critical temperature
 description: >
   A 200 × 200 lattice under Glauber dynamics, started with every spin up. The snapshots show order, domains of all sizes, and
   noise. At the critical temperature single flips are too slow to equilibrate in this time, and the findings say so;
-  `--set sampler=wolff` removes them.
+  Wolff's cluster updates remove them.
 parameters:
   Tc: 2 / log(1 + sqrt(2))    # Onsager's critical temperature, 2.269…
 target:

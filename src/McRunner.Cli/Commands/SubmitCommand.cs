@@ -36,10 +36,10 @@ internal sealed class SubmitCommand(Invocation invocation, Plan plan, string fol
 
     private static int Execute(Invocation invocation, string[] sbatchOptions)
     {
-        static bool IsOurs(string word) => word.Split('=')[0] is "--array" or "--wrap" or "--chdir" or ['-', 'a' or 'D', ..];
+        static bool IsOurs(string word) => word.Split('=')[0] is "--array" or "--wrap" or ['-', 'a', ..];
         if (sbatchOptions.FirstOrDefault(IsOurs) is { } taken)
         {
-            return invocation.Refuse($"McRunner sets the array, the script and the folder itself. Leave out '{taken}'.");
+            return invocation.Refuse($"McRunner sets the array and the script itself. Leave out '{taken}'.");
         }
 
         if (Preparation.Plans(invocation, [invocation.Get(FileArgument)], !invocation.Get(Options.NoReport)) is not [var plan])

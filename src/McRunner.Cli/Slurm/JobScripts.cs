@@ -21,7 +21,6 @@ internal sealed class JobScripts(string name, string folder, string experiment, 
     public string Merge => $"""
         #!/bin/bash
         #SBATCH --job-name={jobName}-merge
-        #SBATCH --output={LogFolder}/merge.log
         #SBATCH --open-mode=append
         exec {Command([.. Program, "merge", folder, .. mergeArguments])}
 
@@ -41,7 +40,6 @@ internal sealed class JobScripts(string name, string folder, string experiment, 
         #!/bin/bash
         #SBATCH --job-name={{jobName}}
         #SBATCH --array={{ShardCensus.Ranges(indexes)}}
-        #SBATCH --output={{LogFolder}}/shard-%a.log
         #SBATCH --open-mode=append
         #SBATCH --requeue
         #SBATCH --signal=B:USR1@15
@@ -67,18 +65,27 @@ internal sealed class JobScripts(string name, string folder, string experiment, 
     private string Threads =>
         runArguments.Contains("--threads") ? "" : " --threads \"${SLURM_CPUS_PER_TASK:-${SLURM_CPUS_ON_NODE:-1}}\"";
 
-    public string[] ArrayOptions(string[] users) => [.. users, "--parsable", $"--chdir={folder}"];
+    public string[] ArrayOptions(string[] users) => [Output("shard-%a.log"), .. users, "--parsable"];
 
     /// <summary>
     /// 'afterok' would never be met once a task had failed, even if it were queued again; the merge names what is missing.
     /// </summary>
-    public string[] MergeOptions(string[] users, IReadOnlyCollection<string> after) =>
-        after.Count == 0 ? ArrayOptions(users) : [.. ArrayOptions(users), $"--dependency=afterany:{string.Join(':', after)}"];
+    public string[] MergeOptions(string[] users, IReadOnlyCollection<string> after)
+    {
+        string[] options = [Output("merge.log"), .. users, "--parsable"];
+        return after.Count == 0 ? options : [.. options, $"--dependency=afterany:{string.Join(':', after)}"];
+    }
 
     /// <summary>The scripts, each with the command that would submit it.</summary>
     public string Preview(int[] indexes, string[] users) =>
         (indexes.Length == 0 ? "" : WithCommand(Array(indexes), ArrayOptions(users)) + "\n")
         + WithCommand(Merge, MergeOptions(users, indexes.Length == 0 ? [] : ["ARRAY_JOB_ID"]));
+
+    /// <summary>
+    /// Slurm expands '%' anywhere in the path, unless it holds a backslash: then nowhere, and tasks share a log.
+    /// </summary>
+    private string Output(string pattern) =>
+        $"--output={(folder.Contains('\\') ? folder.Replace("\\", "\\\\") : folder.Replace("%", "%%"))}/{LogFolder}/{pattern}";
 
     private static string WithCommand(string script, string[] options) =>
         script.Insert(script.IndexOf('\n') + 1,

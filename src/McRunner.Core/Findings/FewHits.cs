@@ -46,7 +46,7 @@ internal static class FewHits
 
         string few = Phrase.Number(Math.Round(terms.Carriers)), n = Phrase.Number(terms.Count);
         return Finding(terms.Carriers, FewestCarriers, new(
-            $"In effect {few} of {n} points carry the variance, so the error bar is itself uncertain.",
+            $"In effect the variance rests on {few} of the {n} points, so the error bar is itself uncertain.",
             $"En la práctica, {few} de {n} puntos aportan toda la varianza, así que el propio error es incierto."));
     }
 

@@ -34,7 +34,7 @@ internal static class ReplicateChart
             new(Mark.Reference, shown.Exact is null ? new("pooled", "conjunta") : new("exact", "exacto"), [], [level]),
         ];
         Phrase caption = Caption(shown, count, byCover[true].Count(), cell.Cell.Confidence);
-        Axis across = new(new("Replicate", "Réplica")), up = new(Phrase.Same(shown.Quantity));
+        Axis across = new(new("replicate", "réplica")), up = new(Phrase.Same(shown.Quantity));
         return new("replicates", caption, across, up, [.. series.Where(one => one.Y.Length > 0)])
         {
             Quantity = shown.Quantity,

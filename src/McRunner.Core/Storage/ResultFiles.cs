@@ -46,10 +46,12 @@ internal static class ResultFiles
         ];
     }
 
+    /// <summary>The run as <see cref="Read"/> would give it, so that a report is the same whenever it is made.</summary>
     public static StoredRun Stored(ResultAssembly assembly)
     {
-        Experiment experiment = assembly.Plan.Experiment;
-        return new(assembly.Results, assembly.Plots, experiment.Root, TextOf(experiment), experiment.Report, assembly.Timings);
+        string text = TextOf(assembly.Plan.Experiment);
+        var root = (MapNode)YamlReader.Read(text, Experiment, new())!;
+        return new(assembly.Results, assembly.Plots, root, text, assembly.Plan.Experiment.Report, assembly.Timings);
     }
 
     public static ExperimentResults ReadResults(string folder)

@@ -20,7 +20,7 @@ public sealed partial class SlurmTests : IDisposable
         string scripts = Tool.Run(lab, "submit", "long.yaml", "--shards", "8", "--out", Folder, "--dry-run", "--", "--time=10")
             .Expect(0).Output;
         Assert.Contains("#SBATCH --array=1-8", scripts);
-        Assert.Contains("sbatch --time=10 ", scripts);
+        Assert.Contains(" --time=10 ", scripts);
         Assert.Contains("--dependency=afterany:", scripts);
         Assert.Single(Directory.GetFileSystemEntries(lab.Folder));
         Tool.Call(lab.Folder, "bash", ["-n", lab.Write("scripts.sh", scripts)]).Expect(0);

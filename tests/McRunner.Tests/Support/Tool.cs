@@ -15,7 +15,7 @@ internal sealed record ToolResult(int Code, string Output, string Error)
 /// <summary>The real program, as a process.</summary>
 internal sealed class Tool : IDisposable
 {
-    public static readonly TimeSpan Patience = TimeSpan.FromMinutes(4);
+    public static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
 
     private readonly Process process;
     private readonly Task<string> output, error;

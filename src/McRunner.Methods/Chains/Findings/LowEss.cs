@@ -25,7 +25,7 @@ internal static class LowEss
         string worth = Phrase.Number(Math.Max(1, Math.Round(effective))),
             needed = Phrase.Number(RoundedUp(2 * Least * length / effective));
         return new("low_ess", effective, Least, new Phrase(
-            $"A chain is worth only about {worth} independent draws, so the error bar may be too small. "
+            $"The effective size of a chain is only about {worth}, so the error bar may be too small. "
                 + $"Raise n to {needed} or more, or choose a sampler that mixes faster.",
             $"Cada cadena equivale solo a unas {worth} muestras independientes, así que el error puede quedarse corto. "
                 + $"Suba n a {needed} o más, o elija un muestreador que mezcle más rápido."));

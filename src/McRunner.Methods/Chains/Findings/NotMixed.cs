@@ -26,8 +26,8 @@ internal static class NotMixed
             : new($"{frozen} of {chains} chains never moved, so the error is unknown.",
                 $"{frozen} de {chains} cadenas nunca se movieron, así que el error es desconocido.");
         return new(Id, evidence.FrozenChains / evidence.Chains, MostFrozen, cause + new Phrase(
-            "Take smaller steps, choose another sampler or start, or raise n if moves are merely rare.",
-            "Use pasos más pequeños, elija otro muestreador u otro inicio, o aumente n si los movimientos solo son raros."));
+            "Choose another sampler or start, or a smaller step if it has one; raise n if moves are merely rare.",
+            "Elija otro muestreador u otro inicio, o un paso menor si lo tiene; aumente n si los movimientos solo son raros."));
     }
 
     public static Finding? Disagreeing(SeriesEvidence series) =>

@@ -48,7 +48,7 @@ internal static class RareEvents
         string few = Phrase.Number(Math.Round(events, 1));
         return events < least
             ? new("few_hits", events, least, new Phrase(
-                $"In effect only {few} independent draws carry the estimate, so its error bar is itself uncertain.",
+                $"The effective number of draws that carry the estimate is {few}, so its error bar is itself uncertain.",
                 $"En la práctica solo {few} muestras independientes sostienen la estimación, así que su error es incierto.")
                     + Remedy)
             : null;

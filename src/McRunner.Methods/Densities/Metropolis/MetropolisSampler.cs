@@ -66,8 +66,8 @@ internal sealed class MetropolisSampler : WalkSampler
             new(Algorithm + Steps, steps is null ? [Sources.Metropolis, Sources.Neal] : [Sources.Metropolis]);
 
         private static Phrase Algorithm => new(
-            "The density was sampled by a random-walk Metropolis algorithm (Metropolis and others 1953).",
-            "La densidad se muestreó con un algoritmo de Metropolis de paseo aleatorio (Metropolis y otros 1953).");
+            "The density was sampled by a random-walk Metropolis algorithm (Metropolis et al. 1953).",
+            "La densidad se muestreó con un algoritmo de Metropolis de paseo aleatorio (Metropolis et al. 1953).");
 
         private Phrase Steps => steps is null
             ? new("Its normal steps, taken with bounded variables mapped onto the real line, had a scale and covariance that "

@@ -84,11 +84,13 @@ internal sealed class TemperingSampler : WalkSampler
                         $"{Rungs} temperaturas de 1 a ∞, espaciadas en el calentamiento para igualar las tasas de intercambio")
                     : new($"the temperatures {listed}", $"las temperaturas {listed}");
                 return new(
-                    new("The density p was sampled by non-reversible parallel tempering (Syed and others 2022) with "
-                        + $"{ladder.En}. The rung at temperature T sampled p^(1/T) r^(1 − 1/T), for a wide Cauchy reference r, "
+                    new("The density p was sampled by non-reversible parallel tempering (Syed et al. 2022) with "
+                        + $"{ladder.En}. The rung at temperature T sampled the geometric mean of p, with weight 1/T, and a wide "
+                        + "Cauchy reference, "
                         + "by slice updates (Neal 2003).",
-                        $"La densidad p se muestreó con templado paralelo no reversible (Syed y otros 2022) con {ladder.Es}. El "
-                            + "peldaño a temperatura T muestreó p^(1/T) r^(1 − 1/T), con una referencia de Cauchy ancha r, por "
+                        $"La densidad p se muestreó con templado paralelo no reversible (Syed et al. 2022) con {ladder.Es}. El "
+                            + "peldaño a temperatura T muestreó la media geométrica de p, con peso 1/T, y una referencia de "
+                            + "Cauchy ancha, por "
                             + "rebanadas (Neal 2003)."),
                     [Sources.Syed, Sources.Neal]);
             }
