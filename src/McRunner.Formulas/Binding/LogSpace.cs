@@ -8,10 +8,12 @@ internal sealed class LogSpace
 {
     private readonly HashSet<Value> extreme = [];
     private readonly Dictionary<Value, Form> forms = [];
+    private readonly bool splitsDifferences;
 
     /// <summary>Finds the parts that can leave the range of doubles while their logarithms are ordinary.</summary>
-    private LogSpace(Value root)
+    private LogSpace(Value root, bool splitsDifferences = false)
     {
+        this.splitsDifferences = splitsDifferences;
         foreach (Value value in Graph.Reach([root], value => IsFactored(value) || IsAdded(value)))
         {
             if (IsExtremeItself(value) || ((IsFactored(value) || IsAdded(value)) && value.Arguments.Any(extreme.Contains)))
@@ -28,6 +30,23 @@ internal sealed class LogSpace
     public static Value WhereNeeded(Value value) =>
         new LogSpace(value) is var space && space.extreme.Contains(value) ? space.Rewrite(value) : Log(value);
 
+    /// <summary>Whether a value holds an exponential, a high power or a long product.</summary>
+    public static bool IsExtreme(Value value) => new LogSpace(value).extreme.Contains(value);
+
+    /// <summary>
+    /// The value as written wherever that is finite. Where two extremes meet as ∞·0 or ∞/∞, as in eˣ/(1 + eˣ)² far out, it
+    /// is taken through their logarithms.
+    /// </summary>
+    public static Value WithoutOverflow(Value value)
+    {
+        var space = new LogSpace(value, splitsDifferences: true);
+        bool Meets(Value part) =>
+            (part.Is<Op.Multiply>() || part.Is<Op.Divide>()) && part.Arguments.All(space.extreme.Contains);
+        return value.IsValid && space.extreme.Any(Meets) && space.FormOf(value) is var form
+            ? Map<Op.FirstFinite>(value, form.SignOrOne * Exp(form.Log))
+            : value;
+    }
+
     private static bool IsOrdinary(Value value) => value.Always(double.IsNormal);
 
     private static bool IsFactored(Value value) => !IsOrdinary(value) && (value.Operation == Structure.Product
@@ -38,8 +57,8 @@ internal sealed class LogSpace
         !IsOrdinary(value) && (value.Is<Op.Add>() || value.Is<Op.Subtract>() || value.Operation == Structure.Sum);
 
     private static bool IsExtremeItself(Value value) => !IsOrdinary(value) && (value.Is<Op.Exp>() || value.Is<Op.NormalCdf>()
-        || value.Is<Op.Logistic>() || value.Is<Op.Cosh>() || value.Operation == Special.Gamma
-        || value.Operation == Structure.Product
+        || value.Is<Op.Logistic>() || value.Is<Op.Cosh>() || value.Is<Op.Sinh>() || value.Is<Op.Expm1>()
+        || value.Operation == Special.Gamma || value.Operation == Structure.Product
         || (value.Is<Op.Pow>() && !value.Arguments[1].Always(power => Math.Abs(power) < 16)));
 
     private static Value? Times(Value? a, Value? b) => a is null ? b : b is null ? a : a == b ? null : a * b;
@@ -50,6 +69,9 @@ internal sealed class LogSpace
         ([var z], false) when value.Is<Op.NormalCdf>() => new(NormalLogCdf(z), null),
         ([var x, _], false) when value.Is<Op.Logistic>() => new(-Softplus(-x), null),
         ([var x], false) when value.Is<Op.Cosh>() => new(LogAddExp(x, -x) + Log(x.Graph.Constant(0.5)), null),
+        ([var x], false) when value.Is<Op.Sinh>() =>
+            new(Abs(x) + Log(-0.5 * Expm1(-2 * Abs(x))), If(Less(x, 0), -1, 1)),
+        ([var x], false) when value.Is<Op.Expm1>() => new(Max(x, 0) + Log(0 - Expm1(-Abs(x))), If(Less(x, 0), -1, 1)),
         ([var x], false) when value.Operation == Special.Gamma =>
             new(LogGamma(x), x.Always(a => a > 0) ? null : If(Less(0, x), 1, Sign(Sin(Math.PI * x)))),
         _ when value.Always(x => x >= 0) => new(Log(value), null),
@@ -66,7 +88,9 @@ internal sealed class LogSpace
 
     private static Form Shifted(Value shift, Value sum) => new(shift + Log(Abs(sum)), If(Less(sum, 0), -1, 1));
 
-    private Value Rewrite(Value root)
+    private Value Rewrite(Value root) => Like(FormOf(root).LogUnlessNegative(root.Graph.Constant(0)), root);
+
+    private Form FormOf(Value root)
     {
         foreach (Value value in Graph.Reach([root], IsSplit))
         {
@@ -76,12 +100,13 @@ internal sealed class LogSpace
             root.Graph.Site = outer;
         }
 
-        return Like(forms[root].LogUnlessNegative(root.Graph.Constant(0)), root);
+        return forms[root];
     }
 
-    /// <summary>A difference is split only between extremes: 1 − eˣ is better left as it is.</summary>
+    /// <summary>As a rule a difference is split only between extremes: 1 − eˣ is more accurate as it is.</summary>
     private bool IsSplit(Value value) => IsFactored(value)
-        || (IsAdded(value) && (value.Is<Op.Subtract>() ? value.Arguments.All(extreme.Contains) : extreme.Contains(value)));
+        || (IsAdded(value) && extreme.Contains(value)
+            && (splitsDifferences || !value.Is<Op.Subtract>() || value.Arguments.All(extreme.Contains)));
 
     private static Form Combine(Value value, Form[] parts) => parts switch
     {

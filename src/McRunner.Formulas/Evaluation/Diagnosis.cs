@@ -81,7 +81,7 @@ internal sealed class Diagnosis
             [var test, var then, var otherwise] when value.Is<Op.If>() =>
                 [Same(double.IsNaN(At(Same(test))) ? test : At(Same(test)) == 0 ? otherwise : then)],
             [var a, var b, _] when value.Is<Op.LogAddExp>() => [Same(a), Same(b)],
-            [var a, _] when value.Is<Op.NormalQuantile>() => [Same(a)],
+            [var a, _] when value.Is<Op.NormalQuantile>() || value.Is<Op.FirstFinite>() => [Same(a)],
             [var vector, var start] when value.Operation == Structure.Slice => [new(vector, (int)known[start][0] + element)],
             [var vector, var position] when value.Operation == Structure.Lookup =>
                 [Same(position), .. All(vector).Where(source => source.Element + 1 == At(Same(position)))],

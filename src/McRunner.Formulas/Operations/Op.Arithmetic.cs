@@ -92,6 +92,14 @@ internal static partial class Op
         static T IOp.Of<T>(T a, T b, T c) => T.Select(T.Equal(b, 1), a, double.NaN);
     }
 
+    /// <summary>a, unless it is not finite and b is.</summary>
+    internal struct FirstFinite : IOp
+    {
+        [MethodImpl(Inline)]
+        static T IOp.Of<T>(T a, T b, T c) =>
+            T.Select(~T.Less(T.Abs(a), double.PositiveInfinity) & T.Less(T.Abs(b), double.PositiveInfinity), b, a);
+    }
+
     /// <summary>The value of a, with the gradient of b.</summary>
     internal struct WithSlopeOf : IOp { [MethodImpl(Inline)] static T IOp.Of<T>(T a, T b, T c) => a; }
 }

@@ -35,6 +35,15 @@ public class WalkTests
         """;
 
     [Theory]
+    [InlineData("discrete([k - 1, k + 1], [1, 2])")]
+    [InlineData("discrete([k - 1, k + 0.5, k + 1])")]
+    public void AProposalMayListTheNeighboursOfAnInteger(string proposal) => Lab.Row($$$"""
+        target: {type: density, over: {k: {integers: [-inf, inf]}}, log_density: -abs(k - 3), outputs: k == 3}
+        sampler: {type: metropolis_hastings, proposal: {k: "{{{proposal}}}"}}
+        n: 2e4
+        """).Is(Math.Tanh(0.5), 0.01);
+
+    [Theory]
     [InlineData("nuts", 0.02)]
     [InlineData("{type: nuts, metric: dense, start: {b: 1e4, sigma: 1e-3}}", 0.02)]
     [InlineData("metropolis", 0.05)]

@@ -15,6 +15,22 @@ public class TargetTests
     public void Every_row_of_a_case_holds_its_exact_value(string file) =>
         Assert.All(Lab.Run(File.ReadAllText(Path.Combine(Folder, file))).Results, row => row.AssertSound(row.Exact.Value));
 
+    [Theory]
+    [InlineData("-inf", "x^2 * exp(x) / (1 + exp(x))^2", Math.PI * Math.PI / 3)]
+    [InlineData("0", "x^2 * exp(x) / (exp(x) - 1)^2", Math.PI * Math.PI / 3)]
+    [InlineData("-inf", "exp(-x) * exp(-exp(-x))", 1)]
+    [InlineData("0", "x^100 * exp(-x) / gamma(101)", 1)]
+    [InlineData("-inf", "-x * sinh(x) * exp(-2 * abs(x))", -8.0 / 9)]
+    [InlineData("1", "exp(x) / (exp(x) - 1) * (1 - exp(-x)) / x^1.9", 1 / 0.9)]
+    [InlineData("1", "expm1(x) * exp(-x) / (1 - exp(-x)) / x^1.9", 1 / 0.9)]
+    public void Factors_may_overflow_far_out_where_their_product_does_not(string lower, string integrand, double exact) =>
+        Lab.Row(Integral($"x: [{lower}, inf]", integrand, "n: 1e5")).AssertSound(exact);
+
+    [Fact]
+    public void An_output_may_overflow_where_its_weight_underflows() =>
+        Lab.Row(Expectation("x: normal(0, 1)", "exp(x)", "sampler: {type: importance, proposal: {x: \"cauchy(1, 1)\"}}\nn: 1e5"))
+            .AssertSound(Math.Exp(0.5));
+
     [Fact]
     public void A_derived_error_carries_the_covariance()
     {

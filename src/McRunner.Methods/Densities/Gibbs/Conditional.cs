@@ -54,7 +54,7 @@ internal sealed class Conditional
         Distribution plain = entry.BindDistribution(density.Plain.Scope)!;
         Room room = density.Plain.Rooms[Variable.Index];
         return !density.Settings.Has("where") && density.Plain.Rooms.All(other => other.IsFixed)
-            && room.Holds(plain.Lower, plain.Upper)
+            && room.Holds(plain.Lower, plain.Upper) && plain.IsIntegerValued == Variable.IsInteger
             && !plain.Draw(inputs[1]).DependsOn(density.Plain.Values[Variable.Index]);
     }
 }

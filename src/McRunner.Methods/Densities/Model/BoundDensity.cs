@@ -1,5 +1,6 @@
 using McRunner.Core.Experiments;
 using McRunner.Formulas.Binding;
+using McRunner.Formulas.Operations;
 using McRunner.Formulas.Syntax;
 
 namespace McRunner.Methods.Densities.Model;
@@ -40,6 +41,12 @@ internal sealed class BoundDensity
             Room room = ReadRoom(variable);
             Value value = place(variable, room);
             inside = Maths.And(inside, Within(variable, value, room));
+            if (variable.IsInteger && !value.Is<Op.Floor>())
+            {
+                // A proposal may list values that vary, as discrete([k - 1, k + 1]) does; only whole ones have any mass.
+                inside = Maths.And(inside, All(Maths.Equal(Maths.Floor(value), value)));
+            }
+
             Scope.Define(variable.Name, value);
             values.Add(value);
             rooms.Add(room);

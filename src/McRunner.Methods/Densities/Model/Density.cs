@@ -114,7 +114,7 @@ internal sealed class Density
         {
             { Length: { } length } when length != variable.Length =>
                 $"This distribution has {length} elements, but '{variable.Name}' has {variable.Length}. Make them agree.",
-            { IsIntegerValued: false } when variable.IsInteger =>
+            { IsIntegerValued: false } and ({ IsDiscrete: false } or { Atoms: not null }) when variable.IsInteger =>
                 $"'{variable.Name}' takes whole numbers, so it needs a distribution of whole numbers, such as discrete_uniform "
                     + "or poisson.",
             { IsDiscrete: true } when !variable.IsInteger =>

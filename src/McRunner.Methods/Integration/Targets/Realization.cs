@@ -32,12 +32,16 @@ internal sealed class Realization
         root = logWeight is not null ? Exp(0.5 * logWeight) : weight is not null ? Sqrt(weight) : null;
         Weight = weight ?? (root is null ? null : If(supported, Square(root), 0));
         Value inside = where is null ? supported : And(supported, Region(where, scope));
+
+        // An infinite range or a wide proposal takes points so far out that the factors of a negligible term may overflow.
+        bool goesFar = logWeight is not null || Placed.Any(each => each.Law is Interval { IsUnbounded: true });
+        Value Guarded(Value f, Value term) => goesFar && LogSpace.IsExtreme(f) ? LogSpace.WithoutOverflow(term) : term;
         Value Term(Value f, Value within) =>
-            If(within, logWeight is null ? f * factor * (weight ?? one) : f * factor * root! * root!, 0);
+            If(within, Guarded(f, logWeight is null ? f * factor * (weight ?? one) : f * factor * root! * root!), 0);
 
         Value[] outputs = [.. model.Outputs.Select(entry => entry.Bind(scope))];
-        Outputs = [.. outputs.Select(output => If(inside, output, 0))];
-        Raw = [.. outputs.Select(output => If(inside, output * factor * (root ?? one), 0))];
+        Outputs = [.. outputs.Select(output => If(inside, Guarded(output, output), 0))];
+        Raw = [.. outputs.Select(output => If(inside, Guarded(output, output * factor * (root ?? one)), 0))];
         Controls = [.. model.Estimation.Controls.Select(control => Term(control.Formula.Bind(scope) / Volume(), supported))];
         Value Scored(Value output) => dart is null ? output : HitOrMissEstimator.Score(output, dart, model.Estimation);
         Terms = [.. outputs.Select(output => Term(Scored(output), inside))];
