@@ -63,7 +63,7 @@ def scaled_erfc(t):
 
 
 FITS = [
-    ("Exp", "(exp x − 1 − x)/x²", lambda x: (expm1(x) - x) / x**2, -0.3466, 0.3466, 9, 0, 1),
+    ("Exp", "(exp x − 1 − x)/x²", lambda x: (expm1(x) - x) / x**2, -0.0434, 0.0434, 5, 0, 0),
     ("ExpPrecise", "(exp x − 1 − x)/x²", lambda x: (expm1(x) - x) / x**2, -0.3466, 0.3466, 11, 0, 2),
     ("Log", "(2 atanh s − 2s)/s³, x = s²", of_root(lambda s: 2 * (atanh(s) - s) / s**3), 0, 0.02944, 6, 0, 1),
     ("LogPrecise", "(2 atanh s − 2s − 2s³/3)/s⁵, x = s²",

@@ -18,6 +18,9 @@ internal static class Exponentials<T> where T : struct, ILanes<T>
     /// <summary>1.5·2⁵²: adding it rounds to an integer, and leaves that integer in the low bits.</summary>
     private const double Rounder = 6755399441055744;
 
+    /// <summary>The same for a multiple of an eighth.</summary>
+    private const double ToEighths = Rounder / 8;
+
     /// <summary>AVX-512 multiplies by 2ᵏ in one exactly rounded instruction, so it needs no rare path.</summary>
     private static bool ScalesAtOnce
     {
@@ -38,8 +41,8 @@ internal static class Exponentials<T> where T : struct, ILanes<T>
             return ExpApart(x);
         }
 
-        T shifted = T.Fma(x, Log2E, Rounder);
-        return T.AddBits(ExpOfRemainder(x, shifted - Rounder), shifted << 52);
+        T shifted = T.Fma(x, Log2E, ToEighths);
+        return T.AddBits(Significand(x, shifted), shifted >>> 3 << 52);
     }
 
     /// <summary>The same without a branch, for use within a longer function: a call there would spill its registers.</summary>
@@ -48,8 +51,10 @@ internal static class Exponentials<T> where T : struct, ILanes<T>
     {
         // On x86 the quick forms give their second argument if it is NaN.
         T clamped = Sse2.IsSupported ? T.QuickMin(712, T.QuickMax(-750, x)) : T.Min(712, T.Max(-750, x));
-        T k = T.Fma(clamped, Log2E, Rounder) - Rounder;
-        return Scale(ExpOfRemainder(clamped, k), k);
+        T shifted = T.Fma(clamped, Log2E, ToEighths), k = shifted - ToEighths;
+
+        // The instruction takes the floor itself.
+        return Scale(Significand(clamped, shifted), ScalesAtOnce ? k : T.Floor(k));
     }
 
     [MethodImpl(Compile.Inline)]
@@ -120,11 +125,13 @@ internal static class Exponentials<T> where T : struct, ILanes<T>
     [MethodImpl(Compile.Inline)]
     private static T PowerOfTwo(T k) => (k + (Rounder + 1023)) << 52;
 
+    /// <summary>eˣ over 2^⌊k⌋, where k is x/log 2 to the nearest eighth: a table shortens the polynomial (Tang 1989).</summary>
     [MethodImpl(Compile.Inline)]
-    private static T ExpOfRemainder(T x, T k)
+    private static T Significand(T x, T shifted)
     {
+        T k = shifted - ToEighths, power = EighthPowers.At(shifted);
         T r = T.Fma(k, -Ln2Rest, T.Fma(k, -Ln2, x));
-        return T.Fma(T.Fma(Polynomials.Exp(r), r, 1), r, 1);
+        return T.Fma(T.Fma(Polynomials.Exp(r), r * r, r), power, power);
     }
 
     [MethodImpl(Compile.Apart)]

@@ -7,20 +7,16 @@ namespace McRunner.Numerics.Functions;
 /// <summary>Fitted approximations, each with its range and relative error.</summary>
 internal static class Polynomials
 {
-    /// <summary>(exp x − 1 − x)/x², on [-0.3466, 0.3466], to 2e-16.</summary>
+    /// <summary>(exp x − 1 − x)/x², on [-0.0434, 0.0434], to 1e-14.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T Exp<T>(T x) where T : struct, ILanes<T>
     {
         T square = x * x;
-        T even = T.Fma(square, 2.5063343273272566E-08, 2.755736853212439E-06);
-        even = T.Fma(even, square, 0.0001984126977295141);
-        even = T.Fma(even, square, 0.0083333333333601);
-        even = T.Fma(even, square, 0.1666666666666664);
-        T odd = T.Fma(square, 2.762003409894307E-07, 2.480152142559067E-05);
-        odd = T.Fma(odd, square, 0.00138888889171171);
-        odd = T.Fma(odd, square, 0.04166666666662436);
+        T even = T.Fma(square, 0.0013889589619888489, 0.04166666661717298);
+        even = T.Fma(even, square, 0.5000000000000052);
+        T odd = T.Fma(square, 0.00019841399599449552, 0.008333333343110256);
+        odd = T.Fma(odd, square, 0.16666666666666005);
         T sum = T.Fma(odd, x, even);
-        sum = T.Fma(sum, x, 0.5000000000000001);
         return sum;
     }
 

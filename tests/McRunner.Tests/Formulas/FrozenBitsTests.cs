@@ -19,7 +19,7 @@ public class FrozenBitsTests
         Value u = bench.Inputs[0];
         IEnumerable<Value> draws = DistributionTests.Tabulated.Concat<object[]>(DistributionTests.Varying)
             .Select(row => bench.BindDistribution((string)row[0])).SelectMany(law => new[] { law.Draw(u), law.Transform(u) });
-        Assert.Equal("9A948617C4369B26", Digest(bench, Maths.Concat(draws)));
+        Assert.Equal("611D4DDBE37A1227", Digest(bench, Maths.Concat(draws)));
     }
 
     [Fact]
@@ -28,7 +28,7 @@ public class FrozenBitsTests
         Workbench bench = new(43);
         IEnumerable<Value> values = Functions.Names.Where(name => Functions.Find(name)?.Least == 1).Order(StringComparer.Ordinal)
             .Select(name => bench.Bind($"sum({name}(v^x))")).SelectMany(sum => new[] { sum, Gradient.Of(sum, bench.Inputs[0]) });
-        Assert.Equal("02F586CCEA9DC1F4", Digest(bench, Maths.Concat(values)));
+        Assert.Equal("5718459C9775838C", Digest(bench, Maths.Concat(values)));
     }
 
     private static string Digest(Workbench bench, Value output)
