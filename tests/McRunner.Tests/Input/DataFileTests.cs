@@ -54,6 +54,10 @@ public class DataFileTests
     [InlineData("site,tamaño\nA,1,5\nB,2,25\n", "data.csv:2:1", "3 fields")]
     [InlineData("tamaño,site\n1,\"A\n2,B\n3,C\n", "data.csv:2:1", "does not close")]
     [InlineData("site,tamaño\nA,1\n#2,2\n", "data.csv:3:1", "comment or a row")]
+    [InlineData("site,tamaño\nA,1\nB,2\nTotal,3\n", "data.csv:4:1", "summary")]
+    [InlineData("id;site;tamaño\n1;A;1\n2;B;2\n;Promedio:;1,5\n;SD;0,7\n", "data.csv:4:2", "summary")]
+    [InlineData("id tamaño w\n1 2 3\n4   6\n7 8 9\n", "data.csv:3:1", "fewer fields")]
+    [InlineData("site tamaño w\nNew York 2 3\nRome 4 5\n", "data.csv:3:1", "fewer fields")]
     [InlineData("tamaño,tamaño\n1,2\n", "test.yaml:1", "2 columns named")]
     [InlineData("1,2\n3,4\n", "test.yaml:1", "no header")]
     [InlineData("tamaño\n", "data.csv:1", "no rows")]
@@ -73,6 +77,8 @@ public class DataFileTests
     [InlineData("1:7\n", "{y: {file: data.csv, column: 2, delimiter: ':'}}", "y", 7)]
     [InlineData("7\n", "{y: data.csv}", "y", 7)]
     [InlineData("id,body mass (g)\n1,7\n", "data.csv", "body_mass_g + `body mass (g)`", 14)]
+    [InlineData("kind,y\npart,1\ntotal,2\npart,3\ntotal,–4\n", "data.csv", "sum(y)", 2)]
+    [InlineData("id;ok\n1;VERDADERO\n2;FALSO\n", "data.csv", "sum(ok)", 1)]
     [InlineData("id,ok\n1,TRUE\n", "data.csv", "ok", 1)]
     public void Columns_can_be_named_and_described(string text, string data, string formula, double expected)
     {

@@ -54,6 +54,12 @@ internal sealed class DataTable
                 "This file has no rows of data. Put the names in one row and the values below.");
         }
 
+        if (SummaryRow.Find(table) is var (row, column))
+        {
+            problems.Add(table.Where(row, column), $"'{table.Cell(row, column)}' looks like a summary of the rows above it. "
+                + "Remove the row, or put '# ' before it; if it is an observation, give it another label.");
+        }
+
         return table.Rows == 0 ? null : table;
     }
 
@@ -131,6 +137,12 @@ internal sealed class DataTable
             return record.Fields[0] is ['#', not (' ' or '#'), ..] && record.Width == Headers.Count && record.HasNumber
                 ? "This may be a comment or a row of data. Put a space after the '#' of a comment, or quotes around a label."
                 : null;
+        }
+
+        if (Delimiter == ' ' && record.Width < Headers.Count)
+        {
+            return "This row has fewer fields than the others, and between spaces there is no telling which is missing. "
+                + "Write NA for a missing value, and put quotes around a label that holds a space.";
         }
 
         return record.Width > Headers.Count

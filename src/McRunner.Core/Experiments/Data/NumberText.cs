@@ -44,7 +44,7 @@ internal static class NumberText
             char letter = text[i];
             if (letter != Other(mark) && letter is not (' ' or '\u00A0' or '\u202F' or '\'' or '’'))
             {
-                plain[length++] = letter == mark ? '.' : letter == '−' ? '-' : letter;
+                plain[length++] = letter == mark ? '.' : letter is '−' or '–' ? '-' : letter;
             }
             else if (!PartsGroups(plain[..length], text[..i], text[(i + 1)..]))
             {
@@ -69,8 +69,8 @@ internal static class NumberText
 
     private static double? Word(ReadOnlySpan<char> text) => text.ToString().ToLowerInvariant() switch
     {
-        "true" => 1,
-        "false" => 0,
+        "true" or "verdadero" or "wahr" or "vrai" => 1,
+        "false" or "falso" or "falsch" or "faux" => 0,
         "inf" or "+inf" or "infinity" => double.PositiveInfinity,
         "-inf" or "-infinity" => double.NegativeInfinity,
         _ => null,
