@@ -59,10 +59,25 @@ internal sealed class Entry(Node node, string name, Scope scope, Location? keyWh
     {
         if (!IsMapping)
         {
-            Refuse($"This must be a mapping, with some of the keys {string.Join(", ", options.Select(option => option.Name))}.");
+            Refuse($"This must be a mapping, as in {{{options[0].Name}: …}}. "
+                + $"It takes {Spelling.Alternatives(options.Select(option => option.Name))}.");
         }
 
         return new(IsMapping ? this : In(new(scope.Graph, new())), options);
+    }
+
+    /// <summary>Refuses 1-5 or 2023-01-05 where a range or a date is likelier to be meant than a subtraction.</summary>
+    public bool RefusesDashes(string remedy)
+    {
+        string text = (node as ScalarNode)?.Text ?? "";
+        bool dashed = text.Split('-', '–') is { Length: > 1 } parts
+            && parts.All(part => double.TryParse(part, NumberStyles.Float, CultureInfo.InvariantCulture, out _));
+        if (dashed)
+        {
+            Refuse($"'{text}' would be read as a subtraction. {remedy}");
+        }
+
+        return dashed;
     }
 
     public string? Text()

@@ -126,9 +126,10 @@ internal sealed class Experiment
         Entry given = Top["seeds"] ?? Top["seed"]!;
         var seeds = new List<ulong>();
         var seen = new HashSet<ulong>();
-        foreach (Entry item in given.Items)
+        foreach (Entry item in given.Items.SelectMany(Elements))
         {
-            if (WholeNumbers.Read(item, 0, ulong.MaxValue) is not { } seed)
+            if (item.RefusesDashes("Write one whole number, a list such as [1, 2, 3], or seq(1, 10).")
+                || WholeNumbers.Read(item, 0, ulong.MaxValue) is not { } seed)
             {
                 continue;
             }
@@ -147,6 +148,12 @@ internal sealed class Experiment
 
         return seeds.Count > 0 ? seeds : [1];
     }
+
+    /// <summary>A formula such as seq(1, 10) stands for each of its values.</summary>
+    private static IEnumerable<Entry> Elements(Entry item) =>
+        item.Node is ScalarNode { Text: var text } && text.Any(char.IsLetter) && item.Numbers() is { Length: > 1 } values
+            ? values.Select(value => new Entry(new ScalarNode(Entry.Show(value), item.Where), item.Name, item.Scope))
+            : [item];
 
     private double ReadConfidence()
     {

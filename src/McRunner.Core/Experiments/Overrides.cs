@@ -28,7 +28,10 @@ internal static class Overrides
         }
 
         // Padding keeps the columns of the value true to the setting as typed.
-        Node? value = YamlReader.Read(new string(' ', equals + 1) + setting[(equals + 1)..], Origin, problems);
+        string text = setting[(equals + 1)..];
+        Node? value = IsFreeText(path, text)
+            ? new ScalarNode(text, where with { Column = equals + 2 })
+            : YamlReader.Read(new string(' ', equals + 1) + text, Origin, problems);
         if (value is null)
         {
             return root;
@@ -37,6 +40,10 @@ internal static class Overrides
         value = Relocated(value, setting);
         return Set(path is [var only] ? WithoutRivals(root, Keyword.Of(only)) : root, path, value, ownKeys: true, where);
     }
+
+    /// <summary>YAML would cut a title short at its '#', and refuse one with a colon.</summary>
+    private static bool IsFreeText(string[] path, string text) => path is [var key]
+        && Keyword.Of(key) is "title" or "description" or "name" && text is not ("" or ['"', .., '"'] or ['\'', .., '\'']);
 
     /// <summary>Drops what would contradict a new top-level key.</summary>
     private static MapNode WithoutRivals(MapNode root, string key) => key switch

@@ -1,3 +1,4 @@
+using McRunner.Core.Experiments.Yaml;
 using McRunner.Plugins;
 
 namespace McRunner.Core.Experiments;
@@ -14,12 +15,17 @@ internal sealed record ReportOptions(
     public static ReportOptions Read(Entry? entry, InputFiles files)
     {
         Settings? report = entry?.Settings(Keys.Report);
-        string[]? Words(string key) => report?[key]?.Items
+        string[]? Words(string key) => report?[key]?.Items.SelectMany(AtCommas)
             .Select(item => item.Choice(Keys.Report.First(option => option.Name == key).Choices)).OfType<string>()
             .Distinct().ToArray();
         return new(Words("formats") ?? ["html", "markdown"], Words("figures") ?? ["svg"], report?.Text("language") ?? "en",
             report?.Flag("timings") ?? false, report?["template"] is { } template ? files.Templates(template) : null);
     }
+
+    /// <summary>A list may come without its brackets, as in --set report.formats=html,latex.</summary>
+    private static IEnumerable<Entry> AtCommas(Entry item) => item.Node is ScalarNode scalar
+        ? scalar.Text.Split(',').Select(word => new Entry(new ScalarNode(word.Trim(), item.Where), item.Name, item.Scope))
+        : [item];
 }
 
 /// <summary>One template file, or the text files of a folder. Rendering never touches the disk.</summary>

@@ -50,6 +50,11 @@ internal sealed class Sweep
 
     private static double[]? Values(Entry entry)
     {
+        if (entry.RefusesDashes("Write a list, or a range such as {from: 1, to: 5, count: 5}."))
+        {
+            return null;
+        }
+
         if (entry.Name != Size)
         {
             return entry.IsMapping ? Range(entry) : entry.Numbers();
@@ -79,7 +84,7 @@ internal sealed class Sweep
 
     private static double[]? Range(Entry entry)
     {
-        Settings range = entry.Settings(Keys.Range);
+        Settings range = new Entry(entry.Node, $"the range of '{entry.Name}'", entry.Scope, entry.KeyWhere).Settings(Keys.Range);
         bool log = range.Text("scale") == "log";
         double? End(string name) =>
             entry.Name == Size && range[name]?.Node is Yaml.ScalarNode { Text: [.., '.' or ',', '0', '0', '0'] }

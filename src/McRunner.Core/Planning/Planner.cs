@@ -51,9 +51,12 @@ internal sealed class Planner(Experiment experiment, Registry registry, Problems
         if (!problems.Any)
         {
             CheckLimits(cells, simulations);
+            Doubts.RefuseSweptOptions(experiment, cells);
         }
 
-        return problems.Any ? null : new(experiment, cells, simulations, [.. registry.Plugins], [.. UnusedNames()]);
+        return problems.Any
+            ? null
+            : new(experiment, cells, simulations, [.. registry.Plugins], [.. Doubts.Warnings(experiment, cells, registry)]);
     }
 
     /// <summary>Evenly spread over the sweep, both ends included.</summary>
@@ -137,7 +140,9 @@ internal sealed class Planner(Experiment experiment, Registry registry, Problems
 
         if (size is null)
         {
-            problems.Add(level.Where, "The size is missing. Add 'n', as in 'n: 1e6', or a 'stop' rule.");
+            problems.Add(level.Where, "The size is missing. " + (point.ContainsKey("N")
+                ? "To sweep it, write 'n' in lower case: 'N' there is a name of your own."
+                : "Add 'n', as in 'n: 1e6', or a 'stop' rule."));
         }
 
         return (n ?? StandIn, null, size?.Where ?? level.Where);
@@ -189,21 +194,6 @@ internal sealed class Planner(Experiment experiment, Registry registry, Problems
             problems.Add(large.Cells[0].Target.Settings.Where,
                 $"This needs about {large.Bytes / 1e9:0.#} GB of memory, over this "
                 + $"machine's limit of {Limits.Memory / 1e9:0.#} GB. Make the model smaller, or save fewer draws.");
-        }
-    }
-
-    private IEnumerable<Problem> UnusedNames()
-    {
-        foreach (Entry entry in experiment.Sweep.Entries.Where(entry => entry.Name != Sweep.Size
-            && !experiment.Parameters.UsedSwept.Contains(entry.Name)))
-        {
-            yield return new(entry.KeyWhere, $"Nothing uses '{entry.Name}', so its cells differ only in their random numbers.");
-        }
-
-        foreach (Entry entry in experiment.Parameters.Entries.Where(entry => entry.KeyWhere.File == Overrides.Origin
-            && !experiment.Root.Scalars.Any(scalar => scalar.Parsed?.Names.Contains(entry.Name) == true)))
-        {
-            yield return new(entry.KeyWhere, $"Nothing uses the new parameter '{entry.Name}'. Check its spelling.");
         }
     }
 }

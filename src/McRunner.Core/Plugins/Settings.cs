@@ -26,10 +26,7 @@ public sealed class Settings
             if (!options.Any(option => option.Name == name))
             {
                 unknown.Add(name);
-                string hint = options.Count == 1 && options[0].Name == "type"
-                    ? "It takes no options."
-                    : Spelling.Hint(name, Names);
-                Scope.Problems.Add(key.Where, $"Unknown key '{key.Text}' in {whole.Name}. {hint}");
+                Scope.Problems.Add(key.Where, $"Unknown key '{key.Text}' in {whole.Name}. {KeyHints.For(name, value, options)}");
             }
             else if (value is not ScalarNode { IsEmpty: true } && !given.TryAdd(name, new(value, name, Scope, key.Where)))
             {

@@ -51,6 +51,8 @@ public class ExperimentFileTests
     [InlineData("sampler: latin_hypercube", "Sampler: Latin-Hypercube")]
     [InlineData("seed: 10", "Seeds: 010")]
     [InlineData("seed: 10", "seeds: [10] # one")]
+    [InlineData("n: 1024", "n:\t1024\t# size\n\t")]
+    [InlineData("seed: 10", "seed: 10\t\n\t\n \t")]
     [InlineData("n: 1024", "N: 2^10")]
     [InlineData("n: 1024", "n: 1_024")]
     [InlineData("año * x^2", "'an\u0303o*x^2'")]
@@ -99,12 +101,44 @@ public class ExperimentFileTests
     [InlineData("n: 10\nsampler: sobol\ngenerator: r", "test.yaml:7:12", "'random'")]
     [InlineData("n: 10\n---\nn: 20", "test.yaml:7:1", "second document")]
     [InlineData("n: *size", "test.yaml:5:4", "anchor")]
+    [InlineData("n: 10\nsamples: 10", "test.yaml:6:1", "Did you mean 'n'?")]
+    [InlineData("n: 10\nexact: 1/3", "test.yaml:6:1", "indented under 'target'")]
+    [InlineData("n: 10\nburn_in: 5", "test.yaml:6:1", "'warmup' indented under 'sampler'")]
+    [InlineData("  seed: 4\nn: 10", "test.yaml:5:3", "at the top level")]
+    [InlineData("n: 10\nsampler: {sobol: {randomizations: 8}}", "test.yaml:6:11", "'type: sobol'")]
+    [InlineData("n: 10\nseed: 2023-01-05", "test.yaml:6:7", "subtraction")]
+    [InlineData("n: 10\nsweep: {a: 1-5}", "test.yaml:6:12", "from: 1")]
+    [InlineData("n: 10\nsweep: {N: [10, 20]}", "test.yaml:6:9", "lower case")]
+    [InlineData("n: 99\nsampler: stratified\nsweep: {strata: [2, 4]}", "test.yaml:7:9", "'strata: strata'")]
+    [InlineData("    exact: 1/3\nn: 10", "test.yaml:5", "indented more")]
+    [InlineData("  where: |x| < 1\nn: 10", "test.yaml:5", "abs(x)")]
+    [InlineData("n: 10\ntitle: Part 1: the mean", "test.yaml:6", "in quotes")]
+    [InlineData("n: 10\ntitle: 'Buffon's needle'", "test.yaml:6", "apostrophe")]
     [InlineData("stop: {max_n: 100}", "test.yaml:5:1", "'std_error'")]
     public void A_slip_gets_its_place_and_a_remedy(string rest, string place, string remedy)
     {
         string problem = Assert.Single(Lab.Refusal(Target + rest).Split('\n'));
         Assert.StartsWith(place, problem);
         Assert.Contains(remedy, problem);
+    }
+
+    [Theory]
+    [InlineData("methods: {sobol: , plain: }", "Add 'sampler: sobol'")]
+    [InlineData("confidence: 0.05", "write 0.95")]
+    public void What_can_hardly_be_meant_gets_a_warning(string rest, string remedy)
+    {
+        using var lab = new Lab();
+        Assert.Contains(remedy, Assert.Single(lab.Plan($"{Target}n: 10\n{rest}").Warnings).Message);
+    }
+
+    [Fact]
+    public void Settings_are_read_as_they_are_typed_in_a_shell()
+    {
+        using var lab = new Lab();
+        var experiment = lab.Plan(Clean, "title=Run #3: [best]", "report.formats=html,latex", "seeds=seq(4, 6)").Experiment;
+        Assert.Equal("Run #3: [best]", experiment.Top.Text("title"));
+        Assert.Equal(["html", "latex"], experiment.Report.Formats);
+        Assert.Equal([4ul, 5, 6], experiment.Seeds);
     }
 
     [Fact]

@@ -11,8 +11,8 @@ internal sealed class YamlText
     public YamlText(string text, string file)
     {
         // Text pasted from a web page is indented with non-breaking spaces.
-        (Text, this.file) = (text.Replace('\u00A0', ' '), file);
-        Lines = Text.Split('\n');
+        Lines = [.. text.Replace('\u00A0', ' ').Split('\n').Select(WithoutFinalTabs)];
+        (Text, this.file) = (string.Join('\n', Lines), file);
         starts = new int[Lines.Length];
         for (int i = 1; i < starts.Length; i++)
         {
@@ -44,6 +44,9 @@ internal sealed class YamlText
             offset <= 0 && !block ? first : (offsets ??= Align(value, first))[Math.Clamp(offset, 0, value.Length)];
         return new(value, offset => Locate(InFile(offset)));
     }
+
+    /// <summary>Editors leave tabs on blank lines and at the ends of others, where the parser takes them for indentation.</summary>
+    private static string WithoutFinalTabs(string line) => line.TrimEnd(' ', '\t').PadRight(line.Length);
 
     private int[] Align(string value, int position)
     {
