@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Runtime.InteropServices;
 using McRunner.Cli.Commands;
 using McRunner.Cli.Terminal;
 
@@ -6,6 +7,9 @@ namespace McRunner.Cli;
 
 internal static class Program
 {
+    /// <summary>SIGXFSZ, on Linux and on macOS.</summary>
+    private const PosixSignal FileTooLarge = (PosixSignal)25;
+
     private static int Main(string[] args)
     {
         if (args is ["run", ..])
@@ -13,6 +17,10 @@ internal static class Program
             Core.Storage.Json.Prepare();
         }
 
+        // Unhandled, this signal ends the process without a word; handled, the write fails and is reported.
+        using PosixSignalRegistration? sizeLimit =
+            OperatingSystem.IsWindows() ? null : PosixSignalRegistration.Create(FileTooLarge, signal => signal.Cancel = true);
+        args = args is ["help", .. var topic] ? [.. topic, "--help"] : args;
         var console = new UserConsole();
         var root = new RootCommand("Reproducible Monte Carlo experiments from a YAML file. Start with 'mcrunner new integral'.")
         {

@@ -66,6 +66,11 @@ internal static class MergeCommand
         }
 
         invocation.Console.Notice($"'{folder}' already holds finished results, and no shards to merge.");
+        if (invocation.Get(Options.Json))
+        {
+            invocation.Console.Verbatim(Presenter.AsJson(ResultFiles.ReadResults(folder)));
+        }
+
         return ExitCode.Done;
     }
 

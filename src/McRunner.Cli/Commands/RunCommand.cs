@@ -1,4 +1,5 @@
 using System.CommandLine;
+using McRunner.Cli.Slurm;
 using McRunner.Cli.Terminal;
 using McRunner.Core.Planning;
 using McRunner.Core.Results;
@@ -86,7 +87,7 @@ internal sealed class RunCommand(Invocation invocation)
             if (!quiet)
             {
                 invocation.Console.Notice(
-                    $"Shard {shard} {outcome}. Once all are finished, join them with: mcrunner merge {folder}");
+                    $"Shard {shard} {outcome}. Once all are finished, join them with: mcrunner merge {JobScripts.Quote(folder)}");
             }
 
             return ExitCode.Done;

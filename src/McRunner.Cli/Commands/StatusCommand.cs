@@ -1,4 +1,5 @@
 using System.CommandLine;
+using McRunner.Cli.Slurm;
 using McRunner.Cli.Terminal;
 using McRunner.Core.Storage;
 
@@ -54,7 +55,7 @@ internal static class StatusCommand
 
         if (finished == job.Shards)
         {
-            console.Line($"Join them with: mcrunner merge {folder}");
+            console.Line($"Join them with: mcrunner merge {JobScripts.Quote(folder)}");
         }
     }
 

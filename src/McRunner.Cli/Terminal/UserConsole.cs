@@ -24,7 +24,7 @@ internal sealed class UserConsole
     public static bool Colour => !Console.IsOutputRedirected && Environment.GetEnvironmentVariable("NO_COLOR") is null or ""
         && Environment.GetEnvironmentVariable("TERM") != "dumb";
 
-    public static int Width => Console.IsOutputRedirected || Console.WindowWidth < 40 ? 120 : Console.WindowWidth;
+    public static int Width => Console.IsOutputRedirected || Console.WindowWidth < 1 ? 120 : Console.WindowWidth;
 
     /// <summary>Replaces control characters, and those that reorder text.</summary>
     public static string Plain(string text) => string.Concat(text.Select(letter => letter switch
@@ -46,7 +46,7 @@ internal sealed class UserConsole
     public void Notice(string message)
     {
         Status("");
-        error.Value.Write(Plain(message) + "\n");
+        Tell(Plain(message) + "\n");
     }
 
     public void Error(string message) => Notice($"mcrunner: {message}");
@@ -56,7 +56,10 @@ internal sealed class UserConsole
     {
         if (text.Length > 0 || statusLength > 0)
         {
-            error.Value.Write($"\r{Plain(text).PadRight(statusLength)}{(text.Length == 0 ? "\r" : "")}");
+            // A line that wraps cannot be overwritten, and its end says the most.
+            int room = Console.WindowWidth > 1 ? Console.WindowWidth - 1 : int.MaxValue;
+            text = text[Math.Max(0, text.Length - room)..];
+            Tell($"\r{Plain(text).PadRight(statusLength)}{(text.Length == 0 ? "\r" : "")}");
             statusLength = text.Length;
         }
     }
@@ -81,6 +84,19 @@ internal sealed class UserConsole
     }
 
     private static StreamWriter Open(Stream stream) => new(stream, new UTF8Encoding(false)) { AutoFlush = true };
+
+    /// <summary>A log on a full disk, or a terminal that has gone, must not end a long run.</summary>
+    private void Tell(string text)
+    {
+        try
+        {
+            error.Value.Write(text);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
+        {
+            // There is nowhere left to say so.
+        }
+    }
 
     private void ShowLine(Location where)
     {

@@ -115,8 +115,7 @@ internal sealed class CheckpointFile(string path)
     {
         try
         {
-            using var stream = new FileStream(Temporary, mode, FileAccess.ReadWrite, FileShare.ReadWrite, BufferBytes);
-            write(stream);
+            FileWriting.Into(new(Temporary, mode, FileAccess.ReadWrite, FileShare.ReadWrite, BufferBytes), write);
         }
         catch (IOException)
         {

@@ -12,6 +12,14 @@ internal static class FolderLock
     /// <summary>Null if another process holds it.</summary>
     public static IDisposable? TryTake(string path, bool shared)
     {
+        for (string? parent = Path.GetDirectoryName(path); !string.IsNullOrEmpty(parent); parent = Path.GetDirectoryName(parent))
+        {
+            if (File.Exists(parent))
+            {
+                throw new FolderException($"'{parent}' is a file, where a folder is needed. Choose another place with --out.");
+            }
+        }
+
         Directory.CreateDirectory(Path.GetDirectoryName(path)!);
         try
         {

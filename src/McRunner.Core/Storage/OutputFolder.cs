@@ -12,9 +12,11 @@ internal sealed record OutputFile(string Name, Action<Stream> Write)
     {
         string path = Path.Combine(folder, Name);
         Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-        using var stream = new FileStream(path, FileMode.Create, FileAccess.Write, FileShare.None, 1 << 16);
-        Write(stream);
-        stream.Flush(flushToDisk: true);
+        FileWriting.Into(new(path, FileMode.Create, FileAccess.Write, FileShare.None, 1 << 16), stream =>
+        {
+            Write(stream);
+            stream.Flush(flushToDisk: true);
+        });
     }
 }
 
@@ -42,6 +44,7 @@ internal sealed class OutputFolder(string path, IRunObserver? observer)
         try
         {
             ClearStaging();
+            files.ToList().ForEach(file => RefuseObstacle(file.Name));
             files.ToList().ForEach(file => file.SaveIn(Staging));
             string[] names = [.. files.Select(file => file.Name).Where(name => before.Contains(name) || MakeRoom(name))];
             string[] stale = keepEarlier ? [] : [.. before.Except(names)];
@@ -75,6 +78,16 @@ internal sealed class OutputFolder(string path, IRunObserver? observer)
         for (string? parent = Path.GetDirectoryName(name); !string.IsNullOrEmpty(parent); parent = Path.GetDirectoryName(parent))
         {
             yield return Path.Combine(path, parent);
+        }
+    }
+
+    /// <summary>Found only while renaming, it would leave new files mixed with earlier ones.</summary>
+    private void RefuseObstacle(string name)
+    {
+        string own = Path.Combine(path, name);
+        if ((Directory.Exists(own) ? own : Parents(name).FirstOrDefault(File.Exists)) is { } obstacle)
+        {
+            throw new IOException($"'{obstacle}' stands in the way of '{name}', and must be moved.");
         }
     }
 

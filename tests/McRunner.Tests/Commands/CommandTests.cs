@@ -65,6 +65,22 @@ public sealed class CommandTests : IDisposable
         Assert.Equal(before["results.json"], Contents("out")["results.json"]);
     }
 
+    [SkippableFact]
+    public void A_place_without_room_gets_a_message_and_keeps_the_earlier_results()
+    {
+        Skip.IfNot(OperatingSystem.IsLinux(), "It needs ulimit and /dev/full.");
+        ToolResult Shell(string before, string after) => Tool.Call(lab.Folder, "sh",
+            ["-c", $"{before} dotnet \"$0\" run in/area.yaml --out out {after}", Tool.Program],
+            new Dictionary<string, string> { ["DOTNET_EnableWriteXorExecute"] = "0" });
+        Shell("", "--no-report").Expect(0);
+        Dictionary<string, string> before = Contents("out");
+        Assert.Contains("ulimit -f", Shell("ulimit -f 8;", "--no-report --set replications=500").Expect(1).Error);
+        Directory.CreateDirectory(Path.Combine(lab.Folder, "out", "report.md"));
+        Assert.Contains("in the way", Shell("", "--seed 2").Expect(1).Error);
+        Assert.All(before, file => Assert.Equal(file.Value, Contents("out")[file.Key]));
+        Shell("", "--set n=0 2>/dev/full").Expect(2);
+    }
+
     [Fact]
     public void Verify_works_on_a_moved_folder_and_names_the_first_difference()
     {
@@ -130,6 +146,7 @@ public sealed class CommandTests : IDisposable
     [InlineData("run in/area.yaml --set n", "as in --set n=1e6")]
     [InlineData("run in/area.yaml --plugin in/y.csv", "not a .NET assembly")]
     [InlineData("check in/area.yaml --set sampler=\u001b[2Jsobel", "--set:1:")]
+    [InlineData("run in/area.yaml --out in/y.csv", "is a file")]
     [InlineData("report in", "does not exist")]
     [InlineData("list sobel", "'sobol'")]
     public void Bad_usage_exits_with_2_and_a_remedy(string line, string remedy)
