@@ -163,7 +163,7 @@ internal sealed class Planner(Experiment experiment, Registry registry, Problems
         return generator;
     }
 
-    private void CheckExactNames(Quantities[] all)
+    private static void CheckExactNames(Quantities[] all)
     {
         Entry[] unmatched = [.. all.SelectMany(own => own.UnmatchedExact).DistinctBy(entry => entry.Name)];
         HashSet<string> known = unmatched.Length == 0 ? [] : [.. all.SelectMany(own => own.ExactKeys)];

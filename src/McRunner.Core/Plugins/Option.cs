@@ -26,6 +26,7 @@ public enum OptionKind
 /// <param name="name">Lower-case words joined by underscores.</param>
 /// <param name="kind">The shape of its value.</param>
 /// <param name="description">A sentence for <c>list</c> and for editors.</param>
+[System.Diagnostics.CodeAnalysis.SuppressMessage("Naming", "CA1716", Justification = "The manual's word for it.")]
 public sealed class Option(string name, OptionKind kind, string description)
 {
     /// <summary>The key.</summary>

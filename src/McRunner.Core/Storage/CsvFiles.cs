@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using System.Text;
 using CsvHelper;
@@ -12,6 +13,7 @@ namespace McRunner.Core.Storage;
 /// <summary>The CSV files of a results folder. Numbers read back as the same bits; an unknown one is an empty field.</summary>
 internal static class CsvFiles
 {
+    private static readonly SearchValues<char> Separators = SearchValues.Create(",;\"\n\r\t");
     private static readonly string[] EstimateColumns = ["estimate", "std_error", "lower", "upper"];
     private static readonly CsvConfiguration Configuration =
         new(CultureInfo.InvariantCulture) { NewLine = "\n", ShouldQuote = NeedsQuotes };
@@ -108,7 +110,7 @@ internal static class CsvFiles
     /// </summary>
     private static string Text(string text) => text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] ? $"'{text}" : text;
 
-    private static bool NeedsQuotes(ShouldQuoteArgs args) => args.Field.AsSpan().ContainsAny(",;\"\n\r\t");
+    private static bool NeedsQuotes(ShouldQuoteArgs args) => args.Field.AsSpan().ContainsAny(Separators);
 
     private static void Write(Stream stream, IEnumerable<string[]> records)
     {

@@ -155,7 +155,7 @@ public class WalkTests
         const int Steps = 120;
         using var lab = new Lab();
         var cell = lab.Plan($"{RawRegression}\nsampler: {{type: {sampler}, warmup: {Steps}}}").Simulations[0].Cells[0];
-        ChainModel model = ((WalkSampler)cell.Sampler.Strategy).Model(Density.Read(cell));
+        var model = ((WalkSampler)cell.Sampler.Strategy).Model(Density.Read(cell));
         double[] Draws(Func<Chain, Chain> pause)
         {
             Chain chain = model.Start(new(1, 0, 0), 0);
