@@ -64,7 +64,8 @@ public sealed class Registry
             throw new ArgumentException($"The function '{name}' needs a plain name and 1 to {MostArguments} arguments.");
         }
 
-        if (!Functions.TryAdd(name, new(name, arity, evaluate)))
+        bool builtIn = Formulas.Binding.Functions.Names.Contains(name) || Formulas.Distributions.Families.Names.Contains(name);
+        if (builtIn || !Functions.TryAdd(name, new(name, arity, evaluate)))
         {
             throw new ArgumentException($"The function '{name}' is already registered.");
         }
