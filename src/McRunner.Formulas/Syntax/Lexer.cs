@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace McRunner.Formulas.Syntax;
 
@@ -18,7 +19,7 @@ internal sealed class SlipException(int offset, string message) : Exception(mess
 }
 
 /// <summary>Cuts a formula into tokens.</summary>
-internal sealed class Lexer(string text)
+internal sealed partial class Lexer(string text)
 {
     private const string Superscripts = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
@@ -52,6 +53,10 @@ internal sealed class Lexer(string text)
         tokens.Add(new(TokenKind.End, "", end, end));
         return tokens;
     }
+
+    /// <summary>What makes a name that of a quantile's row: theta@0.025, or theta[2]@0.5.</summary>
+    [GeneratedRegex(@"\G(\[[0-9]+\])?@[0-9]*\.?[0-9]+([eE]-[0-9]+)?")]
+    private static partial Regex QuantileSuffix();
 
     private static bool ContinuesName(Rune rune) => rune.Value is >= '₀' and <= '₉' or '′' || Rune.GetUnicodeCategory(rune)
         is UnicodeCategory.DecimalDigitNumber or UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
@@ -115,6 +120,7 @@ internal sealed class Lexer(string text)
         }
         else if (EndOfName(text, position) is int end && end > position)
         {
+            end += QuantileSuffix().Match(text, end).Length;
             string word = text[position..end];
             Add(IsKeyword(word) ? TokenKind.Symbol : TokenKind.Name, word == "π" ? "pi" : word, end);
         }

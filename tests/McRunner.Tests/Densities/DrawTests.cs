@@ -9,6 +9,52 @@ public class DrawTests
         "target: {type: density, over: {x: [-inf, inf]}, log_density: -x^2 / 2 - 1000, outputs: x^2}\nn: 1e5\n";
 
     [Theory]
+    [InlineData("{type: rejection, proposal: {x: exponential(0.5)}}", 1.05)]
+    [InlineData("{type: importance, proposal: {x: exponential(0.5)}}", 1.5)]
+    [InlineData("nuts", 1.2)]
+    public void ADerivedQuantityMayUseQuantiles(string sampler, double mostExcess)
+    {
+        ExperimentResults results = Lab.Run($$$"""
+            target:
+              type: density
+              over: {"x[1]": [0, inf]}
+              density: exp(-x)
+              quantiles: [0.25, 0.75]
+              derived:
+                range: x[1]@0.75 - x[1]@0.25
+                gap: x[1] - x[1]@0.25
+              exact: {range: log(3), gap: 1 + log(0.75)}
+            sampler: {{{sampler}}}
+            common_random_numbers: true
+            n: 500
+            replications: 500
+            """);
+        ResultRow range = results.Of("range"), gap = results.Of("gap");
+        Assert.InRange(range.StdError.Value * Math.Sqrt(500) / range.Diagnostics["empirical_se"].Value, 0.88, mostExcess + 0.1);
+        Assert.Equal(Math.Log(3), range.Estimate.Value, 4.5 * range.StdError.Value);
+        Assert.InRange(gap.Diagnostics["coverage"].Value, 0.92, 1);
+    }
+
+    [Theory]
+    [InlineData("rejection")]
+    [InlineData("importance")]
+    public void AnOutputMayOverflowWhereThereIsNoWeight(string sampler) => Lab.Run($$$"""
+        target: {type: density, over: {x: [-inf, inf]}, log_density: -x^2 / 2, outputs: exp(x)}
+        sampler: {type: {{{sampler}}}, proposal: {x: "cauchy(0, 5)"}}
+        n: 1e5
+        """).Of("value").Is(Math.Exp(0.5), 0.02);
+
+    [Fact]
+    public void ADerivedQuantityNearItsPoleIsDoubted()
+    {
+        ExperimentResults results = Lab.Run(
+            "target: {type: density, over: {x: [-1, 1]}, density: 1, derived: {near: 1 / x, far: 1 / (x + 1)}}\n"
+            + "sampler: rejection\nn: 1e4");
+        results.Of("near").Has("small_sample");
+        results.Of("far").Is(1, 0.01);
+    }
+
+    [Theory]
     [InlineData("rejection")]
     [InlineData("importance")]
     [InlineData("sir")]

@@ -23,6 +23,20 @@ public class FindingTests
     public void An_error_bar_that_cannot_hold_is_named(string variable, string output, string method, string id) =>
         Assert.Contains(id, Lab.Row(Expectation(variable, output, method)).Ids());
 
+    [Theory]
+    [InlineData("1 / a", true)]
+    [InlineData("floor(a)", true)]
+    [InlineData("1 / (a + 1)", false)]
+    [InlineData("(a + 1) / (b + 1)", false)]
+    [InlineData("3 * (a + 1e6) - 3 * a", false)]
+    [InlineData("s - a^2", false)]
+    public void A_derived_quantity_is_doubted_where_it_bends_within_its_errors(string formula, bool doubted)
+    {
+        string outputs = $"{{a: x, b: x + 1e-6 * y, s: x^2}}\n  derived: {{d: {formula}}}";
+        ResultRow row = Lab.Run(Expectation("x: normal(0, 1); y: normal(0, 1)", outputs)).Results[3];
+        Assert.Equal(doubted ? ["small_sample"] : [], row.Ids());
+    }
+
     [Fact]
     public void No_hits_give_the_exact_binomial_bound()
     {

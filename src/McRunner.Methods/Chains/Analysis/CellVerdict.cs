@@ -9,8 +9,6 @@ namespace McRunner.Methods.Chains.Analysis;
 /// <summary>A cell's outcome from the evidence of all its replicates: estimates, diagnostics and findings.</summary>
 internal sealed class CellVerdict(ChainPlan plan, CellEvidence evidence)
 {
-    // Each check works out all the derived quantities several times.
-    private const int MostCheckedForBends = 1000;
     private readonly CellEstimates estimates = new(evidence);
     private readonly Cell cell = evidence.Plan.Cell;
 
@@ -36,7 +34,7 @@ internal sealed class CellVerdict(ChainPlan plan, CellEvidence evidence)
             outcome.Findings.AddRange([.. remarks.Findings, .. estimates.IsExact(row) ? [] : Findings(row).OfType<Finding>()]);
         }
 
-        if (!primary && cell.Quantities.DerivedCount <= MostCheckedForBends && Curved.Check(estimates.Bend(row)) is { } curved)
+        if (!primary && cell.Quantities.DerivedCount <= Curved.MostChecked && Curved.Check(estimates.Bend(row)) is { } curved)
         {
             outcome.Findings.Add(curved);
         }

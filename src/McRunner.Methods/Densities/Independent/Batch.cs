@@ -67,6 +67,21 @@ internal sealed unsafe class Batch
         }
     }
 
+    /// <summary>The greatest log weight in a block, of which nothing is kept.</summary>
+    public double Heaviest(in Address address)
+    {
+        double most = double.NegativeInfinity;
+        for (Begin(address, 0); Tried < Size; Tried += tile)
+        {
+            foreach (double logWeight in new Span<double>(machine.Output(Candidates.LogWeight), Run(tile)))
+            {
+                most = Math.Max(most, logWeight);
+            }
+        }
+
+        return most;
+    }
+
     /// <summary>Makes candidates until the block ends or enough are accepted, and gives those a weight of 1.</summary>
     /// <exception cref="Core.Running.RunFailedException">A weight passed the bound, or a value was undefined.</exception>
     public void Accept(in Address address, long wanted, Envelope envelope)

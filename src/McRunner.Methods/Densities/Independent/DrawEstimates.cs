@@ -21,6 +21,7 @@ internal sealed class DrawEstimates
     private readonly double total, squares, confidence;
     private readonly double[] offsets;
     private readonly double[][] jacobian;
+    private readonly Estimate[] primary;
 
     public DrawEstimates(DrawSimulation simulation, DrawEvidence evidence)
     {
@@ -28,7 +29,7 @@ internal sealed class DrawEstimates
             (simulation, evidence, evidence.Drawn, simulation.Cell.Confidence);
         offsets = [.. evidence.Outputs.Select(sums => sums.First / total)];
         Beyond = new double[evidence.Quantiles.Length];
-        Estimate[] primary =
+        primary =
         [
             .. offsets.Select((_, output) => Mean(output)),
             .. evidence.Quantiles.Select((cdf, row) => cdf.Estimate(Degrees, confidence, out Beyond[row])),
@@ -38,7 +39,7 @@ internal sealed class DrawEstimates
         double[] values = [.. primary.Select(estimate => estimate.Value)];
         jacobian = quantities.Jacobian(values);
         Rows = [.. primary,
-            .. quantities.Derive(values).Select((value, row) => Derived(value, jacobian[row], quantities.Sources(row), primary))];
+            .. quantities.Derive(values).Select((value, row) => Derived(value, jacobian[row], quantities.Sources(row)))];
     }
 
     /// <summary>The means, the quantiles, the log of the normaliser, and the derived quantities.</summary>
@@ -62,14 +63,15 @@ internal sealed class DrawEstimates
         : Math.Sqrt(
             Math.Max(0, (evidence.Outputs[output].Second / total) - Real.Square(offsets[output])) * (Degrees + 1) / Degrees);
 
-    /// <summary>A row's error split into slots, for paired differences; null for a quantile.</summary>
+    /// <summary>A row's error split into slots, for paired differences; null for a quantile and what uses one.</summary>
     public double[]? Deviations(int row)
     {
         double[] parts = evidence.Parts;
         if (row > NormalizerRow)
         {
             int derived = row - NormalizerRow - 1;
-            return simulation.Cell.Quantities.Sources(derived).Aggregate(new double[Slots],
+            int[] sources = simulation.Cell.Quantities.Sources(derived);
+            return sources.Any(IsQuantile) ? null : sources.Aggregate(new double[Slots],
                 (sum, source) =>
                     [.. sum.Zip(Deviations(source)!, (before, added) => before + (jacobian[derived][source] * added))]);
         }
@@ -83,6 +85,13 @@ internal sealed class DrawEstimates
         return row >= offsets.Length ? null
             : [.. slots.Select(slot => (parts[((3 + row) * Slots) + slot] - (offsets[row] * parts[(2 * Slots) + slot])) / total)];
     }
+
+    /// <summary>Between the errors of two primary rows; 0 where it is unknown.</summary>
+    public double Correlation(int first, int second) =>
+        Covariance(first, second) / Math.Sqrt(Covariance(first, first)) / Math.Sqrt(Covariance(second, second)) is var r
+        && double.IsFinite(r) ? r : 0;
+
+    private bool IsQuantile(int row) => row >= offsets.Length && row < NormalizerRow;
 
     private Estimate Mean(int output)
     {
@@ -113,13 +122,18 @@ internal sealed class DrawEstimates
         simulation.Shift + Real.Log(evidence.Weights.Mean * (evidence.Weights.Count / evidence.Tried)),
         Covariance(NormalizerRow, NormalizerRow), Math.Max(EffectiveCandidates - 1, 1));
 
-    private Estimate Derived(double value, double[] slopes, int[] sources, Estimate[] primary)
+    private Estimate Derived(double value, double[] slopes, int[] sources)
     {
+        // Where a covariance is unknown, the worst is assumed.
+        double Term(int a, int b) => Covariance(a, b) is var covariance && double.IsNaN(covariance)
+            ? Math.Abs(slopes[a] * primary[a].StdError * slopes[b] * primary[b].StdError)
+            : slopes[a] * slopes[b] * covariance;
+
         double variance = 0;
         foreach (int first in sources.Where(source => slopes[source] != 0))
         {
             variance += double.IsNaN(primary[first].StdError) ? double.NaN
-                : sources.Aggregate(0.0, (sum, second) => sum + (slopes[first] * slopes[second] * Covariance(first, second)));
+                : sources.Where(second => slopes[second] != 0).Aggregate(0.0, (sum, second) => sum + Term(first, second));
         }
 
         return WithError(value, variance, Degrees);
@@ -134,10 +148,32 @@ internal sealed class DrawEstimates
             : Estimate.Of(value, error, degrees, confidence);
     }
 
-    /// <summary>Between two means or the log of the normaliser. No formula can name a quantile.</summary>
+    /// <summary>
+    /// With equal weights, the quantiles p &lt; q of one output have the correlation √(p(1 − q) / (q(1 − p))), and none with the
+    /// normaliser. Any other covariance of a quantile is unknown.
+    /// </summary>
+    private double QuantileCovariance(int first, int second)
+    {
+        double product = primary[first].StdError * primary[second].StdError;
+        if (first == second || simulation.IsWeighted || !IsQuantile(first) || !IsQuantile(second))
+        {
+            return first == second ? product : !simulation.IsWeighted && second == NormalizerRow ? 0 : double.NaN;
+        }
+
+        (var a, var b) = (simulation.Quantiles[first - offsets.Length], simulation.Quantiles[second - offsets.Length]);
+        (double p, double q) = (Math.Min(a.Probability, b.Probability), Math.Max(a.Probability, b.Probability));
+        return a.Output == b.Output ? product * Math.Sqrt(p * (1 - q) / (q * (1 - p))) : double.NaN;
+    }
+
+    /// <summary>Between two primary rows.</summary>
     private double Covariance(int first, int second)
     {
         (first, second) = (Math.Min(first, second), Math.Max(first, second));
+        if (IsQuantile(first) || IsQuantile(second))
+        {
+            return QuantileCovariance(first, second);
+        }
+
         if (first == NormalizerRow)
         {
             Moments weights = evidence.Weights;

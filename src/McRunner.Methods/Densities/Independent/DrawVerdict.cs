@@ -36,8 +36,9 @@ internal sealed class DrawVerdict(DrawSimulation simulation, DrawEvidence eviden
             outcome.Diagnostics["log_bound"] = envelope.LogBound;
         }
 
-        // A derived quantity gets the findings of its sources from the runner.
-        Finding?[] findings = row > estimates.NormalizerRow ? [] :
+        // A derived quantity also gets the findings of its sources from the runner.
+        Finding?[] findings = row > estimates.NormalizerRow
+            ? [Curved.Check(simulation.Cell.Quantities, estimates.Rows, row, estimates.Correlation)] :
         [
             HeavyTail.Check(fit, simulation.IsWeighted) ?? simulation.Unreached,
             (simulation.IsWeighted ? FewWeights.Check(estimates.EffectiveCandidates, evidence.Tried) : null) ?? scarce,

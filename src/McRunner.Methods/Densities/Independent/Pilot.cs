@@ -45,7 +45,15 @@ internal sealed class Pilot
         int wanted = Math.Clamp(MostValues / rows.Length, 1, MostKept), block = 0;
         for (; block < (logWeights.Count == 0 ? affordable : affordable / 20) && logWeights.Count < wanted; block++)
         {
-            batch.Weigh(new(default(StreamKey).For("pilot"), 0, block), Batch.Size, Math.Max(most, double.MinValue), Depth);
+            // Candidates of no weight are never kept, since an output may well overflow there.
+            var address = new Batch.Address(default(StreamKey).For("pilot"), 0, block);
+            most = logWeights.Count == 0 ? batch.Heaviest(address) : most;
+            if (most == double.NegativeInfinity)
+            {
+                continue;
+            }
+
+            batch.Weigh(address, Batch.Size, most, Depth);
             for (int i = 0; i < batch.Count && logWeights.Count < 2 * wanted; i++)
             {
                 most = Math.Max(most, batch.LogWeights[i]);

@@ -75,6 +75,19 @@ internal sealed class Analysis
         return excess;
     }
 
+    /// <summary>Of two outputs' errors, after the controls.</summary>
+    public double Correlation(int a, int b)
+    {
+        if (Regression is null || a == b)
+        {
+            return totals.Noise.Correlation(a, b);
+        }
+
+        double left = Math.Max(1 - Regression.Explained(a, a), Cancellation) * Math.Max(
+            1 - Regression.Explained(b, b), Cancellation);
+        return Math.Clamp((totals.Noise.Correlation(a, b) - Regression.Explained(a, b)) / Math.Sqrt(left), -1, 1);
+    }
+
     public Scatter ScatterOf(int output) => new(method, totals, output, Floor(output));
 
     /// <summary>The least error that the formula itself shows the design to have.</summary>
@@ -145,19 +158,6 @@ internal sealed class Analysis
             : Estimate.WithoutError(value);
 
         double Part(int source) => slopes[source] == 0 ? 0 : slopes[source] * Estimates[source].StdError;
-    }
-
-    /// <summary>Of two outputs' errors, after the controls.</summary>
-    private double Correlation(int a, int b)
-    {
-        if (Regression is null || a == b)
-        {
-            return totals.Noise.Correlation(a, b);
-        }
-
-        double left = Math.Max(1 - Regression.Explained(a, a), Cancellation) * Math.Max(
-            1 - Regression.Explained(b, b), Cancellation);
-        return Math.Clamp((totals.Noise.Correlation(a, b) - Regression.Explained(a, b)) / Math.Sqrt(left), -1, 1);
     }
 
     private Estimate Interval(double value, double error, double degrees)

@@ -1,3 +1,4 @@
+using McRunner.Core.Findings;
 using McRunner.Core.Planning;
 using McRunner.Core.Results;
 using McRunner.Methods.Integration.Evaluation;
@@ -37,6 +38,14 @@ internal sealed class Verdict
         for (int output = 0; output < evidence.Tails.Length; output++)
         {
             Judge(output, rows[output], control);
+        }
+
+        for (int row = Columns.Outputs; row < rows.Length; row++)
+        {
+            if (Curved.Check(method.Cell.Quantities, analysis.Estimates, row, analysis.Correlation) is { } curved)
+            {
+                rows[row].Findings.Add(curved);
+            }
         }
 
         for (int row = 0; row < evidence.Excess.Length; row++)
