@@ -18,12 +18,15 @@ internal static class CsvFiles
     private static readonly CsvConfiguration Configuration =
         new(CultureInfo.InvariantCulture) { NewLine = "\n", ShouldQuote = NeedsQuotes };
 
-    public static void Summary(Stream stream, ExperimentResults results)
+    public static void Summary(Stream stream, ExperimentResults results) => Write(stream, SummaryRecords(results));
+
+    /// <summary>The header of <c>summary.csv</c>, then its rows.</summary>
+    public static IEnumerable<string[]> SummaryRecords(ExperimentResults results)
     {
         string[] diagnostics = [.. results.Results.SelectMany(row => row.Diagnostics.Keys).Distinct()];
         string[] columns = ["quantity", "n", "replications", .. EstimateColumns, "exact", .. diagnostics, "findings"];
         IEnumerable<string[]> records = results.Results.Select(row => SummaryRecord(row, diagnostics));
-        Write(stream, records.Prepend(Header(results.Results[0].Parameters, columns)));
+        return records.Prepend(Header(results.Results[0].Parameters, columns));
     }
 
     public static void Replicates(Stream stream, ResultAssembly assembly) => Write(stream, ReplicateRecords(assembly));
@@ -83,9 +86,9 @@ internal static class CsvFiles
     {
         DrawTable table = finished.Outcome.Draws!;
         string[] start = named ? [.. CellFields(finished.Cell.Method, finished.Cell.Point, withSize: true)] : [];
-        string[] own = [.. table.Columns];
-        int[] places = [.. columns.Select(name => Array.IndexOf(own, name))];
-        foreach (double[] draw in table.Values.Chunk(own.Length))
+        ILookup<string, int> own = table.Columns.Index().ToLookup(column => column.Item, column => column.Index);
+        int[] places = [.. columns.Select(name => own[name].FirstOrDefault(-1))];
+        foreach (double[] draw in table.Values.Chunk(table.Columns.Count))
         {
             yield return [.. start, .. places.Select(place => place < 0 ? "" : Entry.Show(draw[place]))];
         }

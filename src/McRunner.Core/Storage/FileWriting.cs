@@ -15,7 +15,8 @@ internal static class FileWriting
         }
         catch (ArgumentOutOfRangeException error) when (error.Message.Contains("file length", StringComparison.Ordinal))
         {
-            throw new IOException($"'{Path.GetFileName(file.Name)}' is larger than the file system or 'ulimit -f' allows.", error);
+            throw new IOException(
+                $"'{Path.GetFileName(file.Name)}' is larger than the file system or 'ulimit -f' allows.", error);
         }
     }
 }

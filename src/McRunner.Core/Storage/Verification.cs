@@ -32,7 +32,7 @@ internal sealed class Verification(Plan plan, string folder, ExperimentResults s
 
         return First(stored.Results.Zip(rows, Compare)) ?? (!Bitwise ? null
             : First(stored.Comparisons.Zip(rerun.Results.Comparisons, Compare))
-                ?? CompareReplicates(CsvFiles.ReplicateRecords(rerun), null));
+                ?? CompareReplicates(CsvFiles.ReplicateRecords(rerun), null) ?? CompareSummary());
     }
 
     /// <summary>The replicate with this number, from 1, under each seed and in each cell.</summary>
@@ -115,6 +115,17 @@ internal sealed class Verification(Plan plan, string folder, ExperimentResults s
             Field("exact", row => row.Exact), ("findings", Ids(old), Ids(now)),
             .. old.Diagnostics.Keys.Select(name => Field(name, row => row.Diagnostics.GetValueOrDefault(name))),
         ]);
+    }
+
+    /// <summary>The summary is what most readers load, so it must still say what the verified results say.</summary>
+    private string? CompareSummary()
+    {
+        string path = Path.Combine(folder, ResultFiles.Summary);
+        List<string[]> due = [.. CsvFiles.SummaryRecords(stored)], kept = File.Exists(path) ? [.. CsvFiles.Read(path)] : due;
+        return kept.Count != due.Count || kept.Any(record => record.Length != due[0].Length)
+            ? $"{ResultFiles.Summary} has other rows or columns than {ResultFiles.Results}."
+            : First(kept.Select((record, row) =>
+                Differ($"{ResultFiles.Summary}, line {row + 1}", [.. due[0].Zip(record, due[row])])));
     }
 
     /// <summary>Compares the whole file, or the rows of one replicate number.</summary>

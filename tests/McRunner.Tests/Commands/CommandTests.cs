@@ -89,6 +89,9 @@ public sealed class CommandTests : IDisposable
         Directory.Move(Path.Combine(lab.Folder, "out"), Path.Combine(lab.Folder, "moved"));
         Assert.Contains("bit for bit", Tool.Run(lab, "verify", "moved").Expect(0).Output);
 
+        Change("moved/summary.csv", ",1000,3,", ",1000,4,");
+        Assert.Contains("summary.csv, line 2: replications", Tool.Run(lab, "verify", "moved").Expect(3).Error);
+
         Change("moved/replicates.csv", ",1,2,1000,", ",1,2,1001,");
         Tool.Run(lab, "verify", "moved", "--replicate", "3").Expect(0);
         Assert.Contains("replicate 2: n is stored as 1001", Tool.Run(lab, "verify", "moved", "--replicate", "2").Expect(3).Error);
