@@ -31,7 +31,7 @@ internal sealed record Invocation(ParseResult Parsed, UserConsole Console, Regis
             host.Start();
             var invocation = new Invocation(parsed, console, host.Services.GetRequiredService<Registry>(), problems,
                 host.Services.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping);
-            using CancellationTokenRegistration watchdog = invocation.Interrupt.Register(ExitSoon);
+            using CancellationTokenRegistration watchdog = invocation.Interrupt.Register(() => ExitSoon(console));
             return problems.Any ? invocation.Refuse() : action(invocation);
         }));
         return command;
@@ -105,10 +105,11 @@ internal sealed record Invocation(ParseResult Parsed, UserConsole Console, Regis
     /// <summary>
     /// Ends a command that does not heed the token, such as one reading a huge file. Files are only ever renamed into place.
     /// </summary>
-    private static void ExitSoon() => new Thread(() =>
+    private static void ExitSoon(UserConsole console) => new Thread(() =>
     {
         Thread.Sleep(TimeSpan.FromSeconds(1.7));
         SpinWait.SpinUntil(() => !Supervisor.IsSaving);
+        console.Error(Explain(new OperationCanceledException()).Message);
         Environment.Exit(ExitCode.Interrupted);
     })
     { IsBackground = true }.Start();

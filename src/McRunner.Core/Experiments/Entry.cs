@@ -60,7 +60,7 @@ internal sealed class Entry(Node node, string name, Scope scope, Location? keyWh
         if (!IsMapping)
         {
             Refuse($"This must be a mapping, as in {{{options[0].Name}: …}}. "
-                + $"It takes {Spelling.Alternatives(options.Select(option => option.Name))}.");
+                + $"Its keys: {string.Join(", ", options.Select(option => option.Name))}.");
         }
 
         return new(IsMapping ? this : In(new(scope.Graph, new())), options);

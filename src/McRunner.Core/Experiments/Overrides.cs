@@ -38,24 +38,33 @@ internal static class Overrides
         }
 
         value = Relocated(value, setting);
-        return Set(path is [var only] ? WithoutRivals(root, Keyword.Of(only)) : root, path, value, ownKeys: true, where);
+        return Set(WithoutRivals(root, path), path, value, ownKeys: true, where);
     }
 
     /// <summary>YAML would cut a title short at its '#', and refuse one with a colon.</summary>
     private static bool IsFreeText(string[] path, string text) => path is [var key]
         && Keyword.Of(key) is "title" or "description" or "name" && text is not ("" or ['"', .., '"'] or ['\'', .., '\'']);
 
-    /// <summary>Drops what would contradict a new top-level key.</summary>
-    private static MapNode WithoutRivals(MapNode root, string key) => key switch
+    /// <summary>Drops what would contradict the new setting, or hide it.</summary>
+    private static MapNode WithoutRivals(MapNode root, string[] path) => (Keyword.Of(path[0]), path[1..]) switch
     {
-        "seed" => root.Without("seeds"),
-        "seeds" => root.Without("seed"),
-        "n" when root.Find("sweep") is MapNode sweep && sweep.Pairs.Any(pair => pair.Key.Text == "n") => sweep.Pairs.Count == 1
-            ? root.Without("sweep")
-            : Set(root, ["sweep"], new MapNode(sweep.Where, [.. sweep.Pairs.Where(pair => pair.Key.Text != "n")]),
-                true, sweep.Where),
+        ("seed", []) => root.Without("seeds"),
+        ("seeds", []) => root.Without("seed"),
+        (Sweep.Size, []) => WithoutSweepOver(root, Sweep.Size),
+        ("parameters", [var name]) => WithoutSweepOver(root, name),
         _ => root,
     };
+
+    private static MapNode WithoutSweepOver(MapNode root, string name)
+    {
+        if (root.Find("sweep") is not MapNode sweep || !sweep.Pairs.Any(pair => pair.Key.Text == name))
+        {
+            return root;
+        }
+
+        var rest = new MapNode(sweep.Where, [.. sweep.Pairs.Where(pair => pair.Key.Text != name)]);
+        return rest.Pairs.Count == 0 ? root.Without("sweep") : Set(root, ["sweep"], rest, ownKeys: true, sweep.Where);
+    }
 
     private static MapNode Set(MapNode map, string[] path, Node value, bool ownKeys, Location where)
     {

@@ -19,7 +19,8 @@ internal static class Doubts
             {
                 entry.RefuseKey($"Nothing uses '{entry.Name}'. To sweep the sample size, write 'n' in lower case.");
             }
-            else if (cells.Any(cell => Takes(cell.Target.Strategy) || Takes(cell.Sampler.Strategy) || Takes(cell.Estimator.Strategy)))
+            else if (cells.Any(
+                cell => Takes(cell.Target.Strategy) || Takes(cell.Sampler.Strategy) || Takes(cell.Estimator.Strategy)))
             {
                 entry.RefuseKey($"Nothing uses '{entry.Name}': a sweep defines a parameter, and sets no option by itself. "
                     + $"Write '{key}: {entry.Name}' where that option belongs.");
@@ -27,7 +28,13 @@ internal static class Doubts
         }
     }
 
-    public static IEnumerable<Problem> Warnings(Experiment experiment, IReadOnlyList<Cell> cells, Registry registry)
+    public static IEnumerable<Problem> Warnings(Experiment experiment, IReadOnlyList<Cell> cells, Registry registry) =>
+    [
+        .. UnusedNames(experiment), .. HiddenSettings(experiment), .. MisnamedMethods(experiment, cells, registry),
+        .. LowConfidence(experiment),
+    ];
+
+    private static IEnumerable<Problem> UnusedNames(Experiment experiment)
     {
         foreach (Entry entry in UnusedSwept(experiment))
         {
@@ -39,18 +46,29 @@ internal static class Doubts
         {
             yield return new(entry.KeyWhere, $"Nothing uses the new parameter '{entry.Name}'. Check its spelling.");
         }
+    }
 
-        foreach (Entry method in experiment.Methods.Where(method => (method.Node as MapNode)?.Find("sampler") is null))
-        {
-            Cell cell = cells.First(one => one.Method == method.Name);
-            string named = Keyword.Of(method.Name), used = cell.Sampler.Strategy.Name;
-            if (named != used && registry.Samplers.Any(sampler => sampler.Name == named && sampler.Serves(cell.Target.Strategy)))
-            {
-                yield return new(method.KeyWhere,
-                    $"A method's name is only a label, and this one runs the sampler '{used}'. Add 'sampler: {named}' to it.");
-            }
-        }
+    /// <summary>A --set of a top-level key that every method gives for itself.</summary>
+    private static IEnumerable<Problem> HiddenSettings(Experiment experiment) =>
+        from key in Keys.Method.Select(option => option.Name)
+        let typed = experiment.Top[key]?.Node.Scalars.FirstOrDefault(scalar => scalar.Where.File == Overrides.Origin)
+        where typed is not null && experiment.Methods.Count > 0
+            && experiment.Methods.All(method => (method.Node as MapNode)?.Find(key) is not (null or ScalarNode { IsEmpty: true }))
+        select new Problem(typed.Where, $"Every method has its own '{key}', so this changes nothing. "
+            + $"Set it for one, as in methods.{experiment.Methods[0].Name}.{key}.");
 
+    private static IEnumerable<Problem> MisnamedMethods(Experiment experiment, IReadOnlyList<Cell> cells, Registry registry) =>
+        from method in experiment.Methods
+        where (method.Node as MapNode)?.Find("sampler") is null
+        join cell in cells.DistinctBy(one => one.Method) on method.Name equals cell.Method
+        let named = Keyword.Of(method.Name)
+        where named != cell.Sampler.Strategy.Name
+            && registry.Samplers.Any(sampler => sampler.Name == named && sampler.Serves(cell.Target.Strategy))
+        select new Problem(method.KeyWhere, "A method's name is only a label, and this one runs the sampler "
+            + $"'{cell.Sampler.Strategy.Name}'. Add 'sampler: {named}' to it.");
+
+    private static IEnumerable<Problem> LowConfidence(Experiment experiment)
+    {
         if (experiment.Confidence < 0.5)
         {
             yield return new(experiment.Top["confidence"]!.Where, "Most intervals at this level will miss. "
@@ -59,5 +77,6 @@ internal static class Doubts
     }
 
     private static IEnumerable<Entry> UnusedSwept(Experiment experiment) =>
-        experiment.Sweep.Entries.Where(entry => entry.Name != Sweep.Size && !experiment.Parameters.UsedSwept.Contains(entry.Name));
+        experiment.Sweep.Entries
+            .Where(entry => entry.Name != Sweep.Size && !experiment.Parameters.UsedSwept.Contains(entry.Name));
 }

@@ -142,6 +142,15 @@ public class ExperimentFileTests
     }
 
     [Fact]
+    public void A_setting_is_never_hidden_in_silence()
+    {
+        using var lab = new Lab();
+        string swept = Target.Replace("x^2", "a + b") + "n: 10\nsweep: {a: [1, 2], b: [10, 20]}";
+        Assert.Equal([17.0, 27], Lab.Run(swept, "parameters.a=7").Results.Select(row => row.Estimate.Value));
+        Assert.Contains("methods.one.n", Assert.Single(lab.Plan(Target + "methods: {one: {n: 10}}", "n=20").Warnings).Message);
+    }
+
+    [Fact]
     public void All_problems_are_reported_at_once()
     {
         string problems = Lab.Refusal(Target.Replace("x^2", ">\n    x +\n    sen(x)") + "sampler: randon\nn: 10\nreplicatons: 5");

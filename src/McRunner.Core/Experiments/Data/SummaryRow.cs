@@ -7,8 +7,8 @@ internal static class SummaryRow
 
     private static readonly HashSet<string> Labels = new(
     [
-        "total", "totals", "grand total", "sum", "mean", "average", "avg", "total general", "totales", "suma", "media", "promedio",
-        "summe", "gesamt", "mittelwert", "somme", "moyenne", "totale",
+        "total", "totals", "grand total", "sum", "mean", "average", "avg", "total general", "totales", "suma", "media",
+        "promedio", "summe", "gesamt", "mittelwert", "somme", "moyenne", "totale",
     ], StringComparer.OrdinalIgnoreCase);
 
     /// <summary>Its label must stand first in the row, and nowhere above: a label that recurs is a category.</summary>

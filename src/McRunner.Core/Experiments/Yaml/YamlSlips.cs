@@ -95,7 +95,8 @@ internal static partial class YamlSlips
     }
 
     /// <summary>What the faulty line itself shows.</summary>
-    private static string? Cause(string line, string complaint) => (line, line.Split(": ", 2, StringSplitOptions.TrimEntries)) switch
+    private static string? Cause(string line, string complaint) =>
+        (line, line.Split(": ", 2, StringSplitOptions.TrimEntries)) switch
     {
         (['<', '<', '<', ..] or ['=', '=', '=', ..], _) => "This marks a merge conflict. Keep one version, and remove the marks.",
         (['`', '`', '`', ..], _) => "This is a fence from Markdown. Remove it, and the one that closes it.",

@@ -45,7 +45,7 @@ internal sealed class YamlText
         return new(value, offset => Locate(InFile(offset)));
     }
 
-    /// <summary>Editors leave tabs on blank lines and at the ends of others, where the parser takes them for indentation.</summary>
+    /// <summary>Editors leave tabs at the ends of lines, blank ones too, where the parser takes them for indentation.</summary>
     private static string WithoutFinalTabs(string line) => line.TrimEnd(' ', '\t').PadRight(line.Length);
 
     private int[] Align(string value, int position)
