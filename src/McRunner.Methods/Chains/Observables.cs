@@ -1,4 +1,5 @@
 using McRunner.Core.Planning;
+using McRunner.Core.Results;
 
 namespace McRunner.Methods.Chains;
 
@@ -51,6 +52,9 @@ internal class Observables(Cell cell, IReadOnlyList<string> series, IReadOnlyLis
 
     /// <summary>A primary quantity's exact value, or NaN. Asked only when chains have ended, so it may take a while.</summary>
     public virtual double Exact(int row) => double.NaN;
+
+    /// <summary>A finding for every row, if the primary rows' estimates break a law that the target is known to obey.</summary>
+    public virtual Finding? Contradiction(Func<int, Estimate> rows) => null;
 
     /// <summary>Whether the series cannot vary under the target. Only then is one that never changed taken as exact.</summary>
     public virtual bool IsConstant(int index) => false;

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using McRunner.Core.Planning;
+using McRunner.Core.Results;
 using McRunner.Methods.Chains;
 using McRunner.Methods.Ising.Exact;
 using McRunner.Methods.Ising.Lattices;
@@ -59,6 +60,13 @@ internal sealed class IsingObservables(Cell cell, IsingSystem system)
     }
 
     public override double Exact(int row) => (exact ??= Averages.Of(system)).GetValueOrDefault(Quantities[row], double.NaN);
+
+    public override Finding? Contradiction(Func<int, Estimate> rows)
+    {
+        Estimate Of(Quantity quantity) => rows(Array.IndexOf(Quantities, quantity));
+        return system.Field == 0 || system.Geometry.Wall != 0 ? null
+            : OneSided.Check(system, Of(Quantity.Magnetization), Of(Quantity.AbsMagnetization), Of(Quantity.M2));
+    }
 
     public override bool IsConstant(int index) => index == Energy
         ? system.Field == 0 && (system.Coupling == 0 || system.Geometry is Lattice { Sites: 1, Wall: 0 })

@@ -38,6 +38,26 @@ internal sealed class CongruentialSequence(ulong multiplier, ulong increment, UI
         return Math.Min(state / scale, Mixing.AlmostOne);
     }
 
+    /// <summary>The length of the cycle, if it is at most this long. The sequence moves on.</summary>
+    public long? Period(long longest)
+    {
+        // Each step of the way into the cycle uses up a prime factor of the modulus.
+        const int LongestApproach = 64;
+        ulong mark = 0;
+        for (long step = -LongestApproach; step <= longest; step++)
+        {
+            Next(Variate.Uniform);
+            if (step > 0 && state == mark)
+            {
+                return step;
+            }
+
+            mark = step == 0 ? state : mark;
+        }
+
+        return null;
+    }
+
     public override ClassicSequence Copy() => new CongruentialSequence(multiplier, increment, modulus, state);
 
     public override void Persist(Archive archive) => archive.Value(ref state);

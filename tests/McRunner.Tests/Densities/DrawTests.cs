@@ -44,6 +44,13 @@ public class DrawTests
         n: 1e5
         """).Of("value").Is(Math.Exp(0.5), 0.02);
 
+    [Theory]
+    [InlineData("rejection")]
+    [InlineData("importance")]
+    public void ARuleIsNotMetByAHandfulOfHits(string sampler) => Lab.Run(
+        $"target: {{type: density, over: {{x: [0, 1]}}, density: 1, outputs: x < 0.001}}\nsampler: {sampler}\n"
+        + "stop: {std_error: 0.01}").Of("value").Is(0.001, 0.001);
+
     [Fact]
     public void ADerivedQuantityNearItsPoleIsDoubted()
     {

@@ -20,6 +20,10 @@ public class FindingTests
     [InlineData("x: uniform(0, 1)", "x < 0.5001", "n: 1000\nsampler: stratified", "few_hits")]
     [InlineData("x: uniform(0, 2)", "exp(x)",
         "n: 1e4\nestimator: {type: control_variates, controls: [{formula: x, mean: 1.1}]}", "exact_missed")]
+    [InlineData("x: uniform(0, 1)", "x", "n: 100\ngenerator: {type: lcg, multiplier: 5, increment: 1, modulus: 16}",
+        "generator_repeats")]
+    [InlineData("x: uniform(0, 1)", "x", "n: 1000\ngenerator: {type: lcg, multiplier: 2^22 + 1, modulus: 2^31}",
+        "generator_repeats")]
     public void An_error_bar_that_cannot_hold_is_named(string variable, string output, string method, string id) =>
         Assert.Contains(id, Lab.Row(Expectation(variable, output, method)).Ids());
 

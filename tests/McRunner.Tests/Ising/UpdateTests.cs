@@ -19,6 +19,21 @@ public class UpdateTests
 
         """;
 
+    [Theory]
+    [InlineData("metropolis", 0.02, "down", true)]
+    [InlineData("glauber", -0.02, "up", true)]
+    [InlineData("metropolis", 0.002, "up", true)]
+    [InlineData("metropolis", 0.1, "up", false)]
+    [InlineData("wolff", 0.002, "up", false)]
+    [InlineData("swendsen_wang", -0.002, "up", false)]
+    public void AChainThatKeepsOneSignInAFieldIsNotMixed(string sampler, double field, string start, bool stuck)
+    {
+        string yaml = FormattableString.Invariant(
+            $"target: {{type: ising, size: 16, temperature: 1.6, field: {field}, start: {start}}}\nsampler: {sampler}\nn: 5000");
+        Assert.Equal(stuck ? ["not_mixed"] : [],
+            Lab.Run(yaml).Results.Single(row => row.Quantity == "magnetization").Findings.Select(finding => finding.Id));
+    }
+
     public static TheoryData<string, int[], string> SmallLattices()
     {
         TheoryData<string, int[], string> all = [];

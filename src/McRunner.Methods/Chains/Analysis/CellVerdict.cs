@@ -12,10 +12,16 @@ internal sealed class CellVerdict(ChainPlan plan, CellEvidence evidence)
     private readonly CellEstimates estimates = new(evidence);
     private readonly Cell cell = evidence.Plan.Cell;
 
-    public CellOutcome Conclude(Remarks remarks) => new(
-        [.. Enumerable.Range(0, evidence.Rows.Length).Select(row => Outcome(row, remarks))],
-        cell.Illustrated ? [.. remarks.Charts, .. evidence.Charts] : [],
-        evidence.Saved);
+    public CellOutcome Conclude(Remarks remarks)
+    {
+        if (evidence.Plan.Observables.Contradiction(row => estimates.Of(row)) is { } contradiction)
+        {
+            remarks.Findings.Add(contradiction);
+        }
+
+        return new([.. Enumerable.Range(0, evidence.Rows.Length).Select(row => Outcome(row, remarks))],
+            cell.Illustrated ? [.. remarks.Charts, .. evidence.Charts] : [], evidence.Saved);
+    }
 
     private QuantityOutcome Outcome(int row, Remarks remarks)
     {

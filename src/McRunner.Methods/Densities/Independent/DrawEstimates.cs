@@ -63,6 +63,19 @@ internal sealed class DrawEstimates
         : Math.Sqrt(
             Math.Max(0, (evidence.Outputs[output].Second / total) - Real.Square(offsets[output])) * (Degrees + 1) / Degrees);
 
+    /// <summary>The finding <c>few_hits</c> or <c>small_sample</c>, if an output's mean earns one.</summary>
+    public Finding? Scarcity(int output)
+    {
+        OutputSums sums = evidence.Outputs[output];
+        bool indicator = sums.Values.IsConstant || FewHits.IsRareIndicator(sums.Values);
+        Moments terms = indicator || !simulation.IsWeighted ? sums.Values : sums.Terms;
+        return FewHits.Check(terms) ?? (simulation.UsesChebyshev ? null : SmallSample.Check(terms.Count, terms.Skewness));
+    }
+
+    /// <summary>Whether a small error means precision, and not just that the large terms are yet to come.</summary>
+    public bool AllowsStopping(int row) => !double.IsNaN(Rows[row].StdError)
+        && (row >= offsets.Length || simulation.Observables.IsConstant(row) || Scarcity(row) is null);
+
     /// <summary>A row's error split into slots, for paired differences; null for a quantile and what uses one.</summary>
     public double[]? Deviations(int row)
     {

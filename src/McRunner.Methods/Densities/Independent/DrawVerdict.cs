@@ -62,11 +62,7 @@ internal sealed class DrawVerdict(DrawSimulation simulation, DrawEvidence eviden
             return (ParetoFit.None, null);
         }
 
-        bool indicator = sums.Values.IsConstant || FewHits.IsRareIndicator(sums.Values);
-        Moments terms = indicator || !simulation.IsWeighted ? sums.Values : sums.Terms;
-        return (
-            ParetoFit.Heavier(sums.Tail?.Fit(sums.Terms.Count) ?? ParetoFit.None, weightFit),
-            FewHits.Check(terms) ?? (simulation.UsesChebyshev ? null : SmallSample.Check(terms.Count, terms.Skewness)));
+        return (ParetoFit.Heavier(sums.Tail?.Fit(sums.Terms.Count) ?? ParetoFit.None, weightFit), estimates.Scarcity(output));
     }
 
     private Finding? JudgeOther(int row) =>

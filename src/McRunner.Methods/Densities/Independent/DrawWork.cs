@@ -122,7 +122,7 @@ internal sealed class DrawWork : Work
         var estimates = new DrawEstimates(simulation, Evidence);
 
         // The error of the normaliser's log is already a relative one, and that log may well be 0.
-        double[] excess = [.. estimates.Rows.Select((estimate, row) => double.IsNaN(estimate.StdError) ? double.PositiveInfinity
+        double[] excess = [.. estimates.Rows.Select((estimate, row) => !estimates.AllowsStopping(row) ? double.PositiveInfinity
             : rule.Excess(
                 row == estimates.NormalizerRow ? estimate with { Value = Math.Max(Math.Abs(estimate.Value), 1) } : estimate))];
         double worst = excess.Max();

@@ -4,6 +4,7 @@ using McRunner.Core.Running;
 using McRunner.Formulas.Binding;
 using McRunner.Formulas.Evaluation;
 using McRunner.Methods.Integration.Charts;
+using McRunner.Methods.Integration.Inference;
 using McRunner.Methods.Integration.Passes;
 using McRunner.Methods.Integration.Targets;
 
@@ -42,6 +43,8 @@ internal sealed class FormulaTerms : Terms
     public override double Bytes => base.Bytes + program.Bytes + (variates.Length * 12.0 * Block.Most);
 
     public override IEnumerable<Chart> Charts() => integrand?.Charts() ?? [];
+
+    public override Finding? CheckGenerator() => GeneratorRepeats.Check(model.Cell, variates.Length);
 
     public override ClassicStreams? NewClassicStreams(ulong seed) =>
         model.Cell.Generator is { } generator ? new(ClassicStreams.Sequence(generator, seed), variates, model.Cell.N) : null;

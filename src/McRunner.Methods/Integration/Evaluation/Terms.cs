@@ -22,6 +22,9 @@ internal abstract class Terms(Columns columns)
     /// <summary>Charts of the target itself.</summary>
     public virtual IEnumerable<Chart> Charts() => [];
 
+    /// <summary>What is wrong with the random numbers themselves, if anything.</summary>
+    public virtual Finding? CheckGenerator() => null;
+
     /// <summary>Null for the default generator.</summary>
     public virtual ClassicStreams? NewClassicStreams(ulong seed) => null;
 

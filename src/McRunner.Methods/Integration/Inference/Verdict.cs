@@ -35,9 +35,10 @@ internal sealed class Verdict
         QuantityOutcome[] rows = [.. analysis.Estimates.Select(estimate => new QuantityOutcome(estimate))];
         Finding? control = Enumerable.Range(Columns.Outputs, Columns.Controls)
             .Select(column => ControlMeanMissed.Check(Columns, totals, column)).FirstOrDefault(finding => finding is not null);
+        Finding?[] shared = [control, method.Terms.CheckGenerator()];
         for (int output = 0; output < evidence.Tails.Length; output++)
         {
-            Judge(output, rows[output], control);
+            Judge(output, rows[output], shared);
         }
 
         for (int row = Columns.Outputs; row < rows.Length; row++)
@@ -64,7 +65,7 @@ internal sealed class Verdict
         return rows;
     }
 
-    private void Judge(int output, QuantityOutcome row, Finding? control)
+    private void Judge(int output, QuantityOutcome row, Finding?[] shared)
     {
         Scatter scatter = analysis.ScatterOf(output);
         bool isRounding = scatter.IsExact && method.Design.Evaluations == 1;
@@ -78,7 +79,7 @@ internal sealed class Verdict
         }
 
         row.Diagnostics["pareto_k"] = fit.K;
-        row.Findings.AddRange(scatter.Findings(fit).Append(control).OfType<Finding>());
+        row.Findings.AddRange(scatter.Findings(fit).Concat(shared).OfType<Finding>());
     }
 
     /// <summary>Under weights w, the raw column holds √w·f, whose mean square is that of f under the target.</summary>
