@@ -117,8 +117,10 @@ internal sealed class InputFiles(string experimentPath, MapNode root, Problems p
         {
             string spaced =
                 string.Concat(scalar.Text.Select(letter => char.IsLetterOrDigit(letter) || letter is '_' or '.' ? letter : ' '));
-            words.UnionWith(
-                spaced.Split(' ').Concat(scalar.Text.Split('`')).Where(word => word.Length > 0 && char.IsLetter(word[0])));
+            words.UnionWith(spaced.Split(' ').Append(scalar.Text).Where(word => word.Length > 0 && char.IsLetter(word[0])));
+
+            // Between backticks even a number, such as a year, is a name.
+            words.UnionWith(scalar.Text.Split('`').Where((part, index) => index % 2 == 1 && part.Length > 0));
         }
 
         return words;

@@ -79,6 +79,7 @@ public class DataFileTests
     [InlineData("id,body mass (g)\n1,7\n", "data.csv", "body_mass_g + `body mass (g)`", 14)]
     [InlineData("kind,y\npart,1\ntotal,2\npart,3\ntotal,–4\n", "data.csv", "sum(y)", 2)]
     [InlineData("id;ok\n1;VERDADERO\n2;FALSO\n", "data.csv", "sum(ok)", 1)]
+    [InlineData("country,2020,2021\nPeru,3,4\nChile,5,6\n", "data.csv", "sum(`2021`)", 10)]
     [InlineData("id,ok\n1,TRUE\n", "data.csv", "ok", 1)]
     public void Columns_can_be_named_and_described(string text, string data, string formula, double expected)
     {

@@ -114,6 +114,7 @@ public class ExperimentFileTests
     [InlineData("  where: |x| < 1\nn: 10", "test.yaml:5", "abs(x)")]
     [InlineData("n: 10\ntitle: Part 1: the mean", "test.yaml:6", "in quotes")]
     [InlineData("n: 10\ntitle: 'Buffon's needle'", "test.yaml:6", "apostrophe")]
+    [InlineData("n: 10\ndata: [a.csv, b.csv]", "test.yaml:6:7", "several files")]
     [InlineData("stop: {max_n: 100}", "test.yaml:5:1", "'std_error'")]
     public void A_slip_gets_its_place_and_a_remedy(string rest, string place, string remedy)
     {

@@ -22,6 +22,11 @@ internal sealed class DataNames
                 columns[entry.Name] = () => values;
             }
         }
+        else if (data is { IsList: true })
+        {
+            data.Refuse("To read several files, name each column: data: {x: {file: a.csv}, y: {file: b.csv, column: mass}}.");
+            Failed = true;
+        }
         else if (data is not null)
         {
             AddWholeFile(data, files);
