@@ -1,3 +1,4 @@
+using McRunner.Core.Findings;
 using McRunner.Tests.Support;
 using static McRunner.Tests.Integration.Rows;
 
@@ -40,6 +41,10 @@ public class FindingTests
         ResultRow row = Lab.Run(Expectation("x: normal(0, 1); y: normal(0, 1)", outputs)).Results[3];
         Assert.Equal(doubted ? ["small_sample"] : [], row.Ids());
     }
+
+    [Fact]
+    public void A_pole_is_found_however_close_it_lies() => Assert.All([1, 0.3, 0.05], (double distance) =>
+        Assert.NotNull(Curved.Check(Curved.Departure(x => (1 / (distance + x)) - (1 / distance)) * distance * distance)));
 
     [Fact]
     public void No_hits_give_the_exact_binomial_bound()

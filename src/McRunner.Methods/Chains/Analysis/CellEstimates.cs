@@ -1,3 +1,4 @@
+using McRunner.Core.Findings;
 using McRunner.Core.Results;
 using McRunner.Methods.Chains.Findings;
 using McRunner.Numerics.Distributions;
@@ -103,7 +104,7 @@ internal sealed class CellEstimates(CellEvidence evidence)
             return linear.ValueAt(row, moved) - value;
         }
 
-        return statistics.Select((_, leader) => Math.Abs(Moved(leader, 2) + Moved(leader, -2)) / (2 * error)).Aggregate(Math.Max);
+        return statistics.Select((_, leader) => Curved.Departure(errors => Moved(leader, errors)) / error).Aggregate(Math.Max);
     }
 
     public double Excess(int row) => Of(row) is { StdError: not 0 } estimate ? observables.Cell.Stop!.Excess(estimate) : 0;
