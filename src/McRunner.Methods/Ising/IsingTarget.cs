@@ -30,7 +30,7 @@ internal sealed class IsingTarget : TargetType
         sweep:
           L: [8, 16]
           T: {from: 2, to: 2.6, count: 7}
-        n: 2e4                  # measured sweeps; a tenth as many come first, as warm-up
+        n: 1e5                  # measured sweeps; a tenth as many come first, as warm-up
         seed: 1
 
         """;

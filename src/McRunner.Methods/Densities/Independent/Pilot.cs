@@ -87,7 +87,7 @@ internal sealed class Pilot
 
         double centre = At(probability), noise = Math.Sqrt(probability * (1 - probability) / effective);
         double below = centre - At(probability - noise), above = At(probability + noise) - centre;
-        
+
         // At an atom, the next value must get a bin of its own.
         IEnumerable<double> gaps = values.Select(value => Math.Abs(value - centre)).Where(gap => gap > 0);
         double scale = below > 0 && above > 0 ? Math.Min(below, above)
