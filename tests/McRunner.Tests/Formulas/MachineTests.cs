@@ -1,5 +1,6 @@
 using McRunner.Formulas.Binding;
 using McRunner.Formulas.Evaluation;
+using McRunner.Numerics.Functions;
 
 namespace McRunner.Tests.Formulas;
 
@@ -19,7 +20,8 @@ public unsafe class MachineTests
         machine.Run(tile);
         machine.Run(tile);
         Assert.Equal(
-            [0, 7, 2, 1, 1, 9, Math.E], outputs.Select((output, i) => machine.Output(i)[((output.Length - 1) * tile) + last]));
+            [0, 7, 2, 1, 1, 9, Real.Exp(1)],
+            outputs.Select((output, i) => machine.Output(i)[((output.Length - 1) * tile) + last]));
         Assert.Equal(outputs.Length, outputs.Select((_, i) => (nint)machine.Output(i)).Distinct().Count(at => at % 64 == 0));
         Assert.Equal((0, 5, 9), (machine.Input(0)[last], machine.Input(1)[last], machine.Input(2)[last]));
     }
