@@ -16,7 +16,7 @@ internal sealed class Lets
     {
         this.parameters = parameters;
         Constants = parameters.Child();
-        if (let is not (null or ScalarNode { IsEmpty: true }))
+        if (let is { IsBlank: false })
         {
             entries = Definitions.InOrder(new Entry(let, "let", parameters).Pairs("{y: x^2}"));
         }

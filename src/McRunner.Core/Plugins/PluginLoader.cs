@@ -45,10 +45,13 @@ internal static class PluginLoader
     /// </summary>
     private sealed class Context(string path) : AssemblyLoadContext
     {
+        private static readonly string[] Shared =
+            ["McRunner.Numerics", "McRunner.Formulas", "McRunner.Core", "McRunner.Methods", "McRunner.Library"];
+
         private readonly AssemblyDependencyResolver resolver = new(path);
 
         protected override Assembly? Load(AssemblyName assemblyName) =>
-            assemblyName.Name is "McRunner.Core" or "McRunner.Methods" or "McRunner.Formulas" or "McRunner.Numerics" or "McRunner.Library" ? null
+            Shared.Contains(assemblyName.Name) ? null
             : resolver.ResolveAssemblyToPath(assemblyName) is { } found ? LoadFromAssemblyPath(found)
             : null;
     }

@@ -28,7 +28,7 @@ public sealed class Settings
                 unknown.Add(name);
                 Scope.Problems.Add(key.Where, $"Unknown key '{key.Text}' in {whole.Name}. {KeyHints.For(name, value, options)}");
             }
-            else if (value is not ScalarNode { IsEmpty: true } && !given.TryAdd(name, new(value, name, Scope, key.Where)))
+            else if (!value.IsBlank && !given.TryAdd(name, new(value, name, Scope, key.Where)))
             {
                 Scope.Problems.Add(key.Where, $"The key '{name}' is given twice. Remove one.");
             }

@@ -170,6 +170,14 @@ public class ExperimentFileTests
     }
 
     [Fact]
+    public void An_empty_mapping_is_as_good_as_none() =>
+        Assert.Single(Lab.Run(Target + "  let: {}\n  derived: {}\nparameters: {}\nsweep: {}\nn: 10").Results);
+
+    [Fact]
+    public void Draws_that_would_not_fit_in_memory_are_refused() => Assert.Contains("memory", Lab.Refusal(
+        "target:\n  type: expectation\n  variables:\n    z[1e5]: normal(0, 1)\n  outputs: sum(z)\nn: 1e7\nsave: {draws: 1e7}"));
+
+    [Fact]
     public void Own_keys_win_over_merged_ones()
     {
         ExperimentResults results = Lab.Run(

@@ -7,6 +7,9 @@ internal abstract class Node(Location where)
 {
     public Location Where => where;
 
+    /// <summary>Whether this says no more than leaving its key out would.</summary>
+    public bool IsBlank => this is ScalarNode { IsEmpty: true } or MapNode { Pairs.Count: 0 };
+
     /// <summary>Every scalar within this that is a value, not a key.</summary>
     public IEnumerable<ScalarNode> Scalars => this switch
     {

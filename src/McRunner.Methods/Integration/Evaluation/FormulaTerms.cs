@@ -40,7 +40,11 @@ internal sealed class FormulaTerms : Terms
     public override double Cost => program.Cost + (0.2 * (Columns.Count + Columns.Pairs.Length))
         + (inputs.Dimensions * (model.Cell.Generator is not null ? 10 : design.Grouping == Grouping.Independent ? 0.2 : 0.6));
 
-    public override double Bytes => base.Bytes + program.Bytes + (variates.Length * 12.0 * Block.Most);
+    public override double Bytes => base.Bytes + program.Bytes + (variates.Length * 12.0 * Block.Most) + SavedBytes;
+
+    /// <summary>The saved draws, which are held twice over while they are collected.</summary>
+    private double SavedBytes =>
+        16.0 * Math.Min(model.Cell.SavedDraws, model.Cell.Stop?.MostPoints ?? model.Cell.N) * (inputs.Dimensions + Columns.Count);
 
     public override IEnumerable<Chart> Charts() => integrand?.Charts() ?? [];
 
@@ -59,8 +63,7 @@ internal sealed class FormulaTerms : Terms
         var pipeline = new Pipeline(inputs, values, NewSource());
         IEnumerable<double> cells = pipeline.Points(blocks, trial)
             .SelectMany(point => Enumerable.Range(0, values.Length).SelectMany(index => pipeline.Output(index, point)));
-        return new(names,
-            [.. cells.Take((int)Math.Min((long)most * names.Length, Array.MaxLength / names.Length * names.Length))]);
+        return new(names, [.. cells.Take((int)Math.Min((long)most * names.Length, int.MaxValue))]);
     }
 
     /// <summary>Goes through a block again to find its first term that is not finite, and the formula that made it so.</summary>
