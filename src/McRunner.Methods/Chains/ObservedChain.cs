@@ -1,7 +1,7 @@
 using System.Buffers;
 using McRunner.Core.Running;
-using McRunner.Numerics.TimeSeries;
 using McRunner.Numerics.Storage;
+using McRunner.Numerics.TimeSeries;
 
 namespace McRunner.Methods.Chains;
 

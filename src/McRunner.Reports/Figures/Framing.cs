@@ -26,7 +26,12 @@ internal static class Framing
     {
         int first = Array.FindIndex(series.X, size => size * ConvergenceSpan >= series.X[^1]);
         return first <= 0 ? series
-            : series with { X = series.X[first..], Y = series.Y[first..], Lower = series.Lower?[first..],
-                Upper = series.Upper?[first..] };
+            : series with
+            {
+                X = series.X[first..],
+                Y = series.Y[first..],
+                Lower = series.Lower?[first..],
+                Upper = series.Upper?[first..]
+            };
     }
 }

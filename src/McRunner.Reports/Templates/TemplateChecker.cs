@@ -112,8 +112,11 @@ internal sealed class TemplateChecker(TemplateSet templates, Problems problems)
     {
         switch (node)
         {
-            case ScriptFunctionCall { Target: ScriptVariable { Name: "include" },
-                Arguments: [ScriptLiteral { Value: string name } literal, ..] }:
+            case ScriptFunctionCall
+            {
+                Target: ScriptVariable { Name: "include" },
+                Arguments: [ScriptLiteral { Value: string name } literal, ..]
+            }:
                 return templates.Find(name) is null ? (literal, NoSuchPart(name, templates)) : null;
             case ScriptVariableGlobal word when !open && !IsLabel(word):
                 string[] own = [.. Variables.Shapes[""], .. bound.Select(one => one.Name)];
@@ -140,8 +143,11 @@ internal sealed class TemplateChecker(TemplateSet templates, Problems problems)
             ScriptIndexerExpression { Target: ScriptVariableGlobal list } => [list.Name],
             _ => [],
         };
-        if (value is ScriptMemberExpression { Member.Name: "diagnostics",
-            Parent: ScriptMemberExpression { Member.Name: { } asked } })
+        if (value is ScriptMemberExpression
+            {
+                Member.Name: "diagnostics",
+                Parent: ScriptMemberExpression { Member.Name: { } asked }
+            })
         {
             return Spelling.Nearest(asked, DiagnosticTables.DiagnosticNames).Length > 0
                 ? [.. DiagnosticTables.DiagnosticNames]

@@ -57,7 +57,9 @@ public class ContentTests
         static Comparison Crossing(double size, double at) =>
             new("binder_crossing", "binder", Side(size), Side(2 * size), Estimate.Of(at, 0.003, 1000, 0.95));
         StoredRun run = Run(
-            from size in new double[] { 8, 16, 32 } from t in new[] { 2, 2.2, 2.4, 2.6 } select Row(
+            from size in new double[] { 8, 16, 32 }
+            from t in new[] { 2, 2.2, 2.4, 2.6 }
+            select Row(
                 0.6, 0.01, "binder", point: [("L", size), ("T", t)]),
             "target: {type: ising, size: L, temperature: T}", [Crossing(16, 2.27), Crossing(8, 2.25)]);
         Assert.Contains("Critical temperature T = **2.2700 ± 0.0030**", run.Markdown());

@@ -11,7 +11,10 @@ namespace McRunner.Tests.Reports;
 public class FigureTests
 {
     private static StoredRun Sweep() => Made.Run(
-        from method in new[] { "one", "two" } from a in new[] { 1.0, 2, 3 } from name in new[] { "θ", "φ" } select Made.Row(
+        from method in new[] { "one", "two" }
+        from a in new[] { 1.0, 2, 3 }
+        from name in new[] { "θ", "φ" }
+        select Made.Row(
             a * a, 0.3, name, method, ("a", a)))
         .With(options => options with { Figures = ["svg", "pdf", "png"] });
 

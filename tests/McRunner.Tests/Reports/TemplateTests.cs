@@ -14,8 +14,11 @@ public class TemplateTests
     private static readonly StoredRun Small = Made.Run([Made.Row(3.14, 0.01)], "title: a<b\n" + Made.Integral);
 
     private static StoredRun Using(StoredRun run, bool folder, params (string Name, string Text)[] files) => run.With(options =>
-        options with { Formats = ["html", "markdown"],
-            Templates = new(folder, [.. files.Select(file => new TemplateFile(file.Name, file.Name, file.Text))]) });
+        options with
+        {
+            Formats = ["html", "markdown"],
+            Templates = new(folder, [.. files.Select(file => new TemplateFile(file.Name, file.Name, file.Text))])
+        });
 
     private static string Problem(Action<Problems> act)
     {

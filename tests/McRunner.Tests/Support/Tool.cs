@@ -24,7 +24,8 @@ internal sealed class Tool : IDisposable
         IReadOnlyDictionary<string, string> environment = null)
     {
         var start = new ProcessStartInfo(program,
-            arguments) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
+            arguments)
+        { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
         foreach ((string name, string value) in environment ?? new Dictionary<string, string>())
         {
             start.Environment[name] = value;

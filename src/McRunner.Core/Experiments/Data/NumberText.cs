@@ -21,11 +21,11 @@ internal static class NumberText
     /// <summary>The decimal mark that this text proves: none for 12, and none for 1,234, which either mark could read.</summary>
     public static char? Proves(ReadOnlySpan<char> text) =>
         !text.ContainsAny('.', ',') ? null : (Parse(text, '.'), Parse(text, ',')) switch
-    {
-        (not null, null) => '.',
-        (null, not null) => ',',
-        _ => null,
-    };
+        {
+            (not null, null) => '.',
+            (null, not null) => ',',
+            _ => null,
+        };
 
     /// <summary>
     /// The value under a decimal mark. The other mark, a space or an apostrophe may part groups of three digits.

@@ -97,24 +97,24 @@ internal static partial class YamlSlips
     /// <summary>What the faulty line itself shows.</summary>
     private static string? Cause(string line, string complaint) =>
         (line, line.Split(": ", 2, StringSplitOptions.TrimEntries)) switch
-    {
-        (['<', '<', '<', ..] or ['=', '=', '=', ..], _) => "This marks a merge conflict. Keep one version, and remove the marks.",
-        (['`', '`', '`', ..], _) => "This is a fence from Markdown. Remove it, and the one that closes it.",
-        (['/', '/' or '*', ..] or ['%' or ';', ..], _) => "A comment in YAML starts with '#'.",
-        (_, [_, ['|', ..] value]) when value.LastIndexOf('|') > 0 => "YAML reads a leading '|' as a block of text. Write abs(x).",
-        (_, [_, ['-', ' ', ..]]) => "YAML reads '- ' as an item of a list. Remove the space after the minus sign.",
-        (_, [_, ['"', ..]]) when complaint.Contains("escape") =>
-            "Within double quotes a backslash starts an escape. Use single quotes, or '/' in a path.",
-        (_, [_, ['\'', .., '\''] value]) when value.AsSpan().Count('\'') % 2 == 1 =>
-            "An apostrophe ends the single quotes. Use double quotes around this text.",
-        (_, [_, [not ('{' or '['), ..] value]) when value.Contains(": ") => value.Contains(" ? ")
-            ? "Formulas have no '? :'. Write if(condition, a, b)."
-            : "YAML reads the second ': ' as another key. Put the value in quotes, or give that key a line of its own.",
-        _ when complaint.Contains("found invalid mapping") =>
-            "This line is indented more than the one above, whose value it would continue. Line it up with the keys beside it.",
-        _ when line.Contains(":[") || line.Contains(":{") => "A key needs a space after its colon, as in {x: [0, 1]}.",
-        _ => null,
-    };
+        {
+            (['<', '<', '<', ..] or ['=', '=', '=', ..], _) => "This marks a merge conflict. Keep one version, and remove the marks.",
+            (['`', '`', '`', ..], _) => "This is a fence from Markdown. Remove it, and the one that closes it.",
+            (['/', '/' or '*', ..] or ['%' or ';', ..], _) => "A comment in YAML starts with '#'.",
+            (_, [_, ['|', ..] value]) when value.LastIndexOf('|') > 0 => "YAML reads a leading '|' as a block of text. Write abs(x).",
+            (_, [_, ['-', ' ', ..]]) => "YAML reads '- ' as an item of a list. Remove the space after the minus sign.",
+            (_, [_, ['"', ..]]) when complaint.Contains("escape") =>
+                "Within double quotes a backslash starts an escape. Use single quotes, or '/' in a path.",
+            (_, [_, ['\'', .., '\''] value]) when value.AsSpan().Count('\'') % 2 == 1 =>
+                "An apostrophe ends the single quotes. Use double quotes around this text.",
+            (_, [_, [not ('{' or '['), ..] value]) when value.Contains(": ") => value.Contains(" ? ")
+                ? "Formulas have no '? :'. Write if(condition, a, b)."
+                : "YAML reads the second ': ' as another key. Put the value in quotes, or give that key a line of its own.",
+            _ when complaint.Contains("found invalid mapping") =>
+                "This line is indented more than the one above, whose value it would continue. Line it up with the keys beside it.",
+            _ when line.Contains(":[") || line.Contains(":{") => "A key needs a space after its colon, as in {x: [0, 1]}.",
+            _ => null,
+        };
 
     private static bool IsTightPair(ScalarNode left, ScalarNode right) =>
         left.Where.Line == right.Where.Line && right.Where.Column == left.Where.Column + left.Text.Length + 1

@@ -1,8 +1,8 @@
 using McRunner.Core.Results;
 using McRunner.Methods.Chains.Charts;
 using McRunner.Numerics.Functions;
-using McRunner.Numerics.TimeSeries;
 using McRunner.Numerics.Storage;
+using McRunner.Numerics.TimeSeries;
 
 namespace McRunner.Methods.Chains.Analysis;
 

@@ -1,7 +1,7 @@
 using McRunner.Core.Results;
 using McRunner.Numerics.Distributions;
-using McRunner.Numerics.TimeSeries;
 using McRunner.Numerics.Storage;
+using McRunner.Numerics.TimeSeries;
 
 namespace McRunner.Methods.Chains.Analysis;
 

@@ -1,5 +1,5 @@
-using McRunner.Numerics.TimeSeries;
 using McRunner.Numerics.Storage;
+using McRunner.Numerics.TimeSeries;
 
 namespace McRunner.Methods.Chains.Analysis;
 

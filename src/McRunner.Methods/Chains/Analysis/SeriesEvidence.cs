@@ -1,6 +1,6 @@
-using McRunner.Numerics.TimeSeries;
 using McRunner.Numerics.Statistics;
 using McRunner.Numerics.Storage;
+using McRunner.Numerics.TimeSeries;
 
 namespace McRunner.Methods.Chains.Analysis;
 

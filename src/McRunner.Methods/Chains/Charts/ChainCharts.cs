@@ -44,7 +44,8 @@ internal sealed class ChainCharts(CellDraws draws, CellEvidence evidence, RowAna
             ? caption
             : caption + new Phrase($"One draw in {every} is shown.", $"Se muestra una de cada {every} muestras.");
         return new("trace", caption, new(new("draw", "muestra")), new(Phrase.Same(name)),
-            [.. Enumerable.Range(0, Math.Min(record.Chains, MostTraces)).Select(Line)]) { Quantity = name };
+            [.. Enumerable.Range(0, Math.Min(record.Chains, MostTraces)).Select(Line)])
+        { Quantity = name };
     }
 
     private Chart Autocorrelation(int[] shown)
