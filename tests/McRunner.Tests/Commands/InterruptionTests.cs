@@ -20,23 +20,14 @@ public sealed class InterruptionTests : IDisposable
     public void A_run_killed_at_random_moments_ends_with_the_bytes_of_a_plain_one(string kind, int seed)
     {
         Skip.If(OperatingSystem.IsWindows(), "Windows has no signals.");
-        lab.Write("long.yaml", LongRuns.Experiments[kind]);
         var random = new Random(seed);
-        using (var first = Tool.Start(lab, Run))
-        {
-            Tool.Await(() => File.Exists(Checkpoint) || first.HasExited, "a checkpoint");
-            Thread.Sleep(random.Next(200));
-            first.Signal("KILL").Expect(137);
-        }
 
-        using (var second = Tool.Start(lab, Run))
-        {
-            Thread.Sleep(random.Next(200, 1200));
-            second.Signal(seed % 2 == 0 ? "KILL" : "TERM");
-        }
-
+        // A fast machine may finish before it is caught, and is then given more work.
+        string text = Enumerable.Range(0, 6).Select(doublings => LongRuns.Text(kind, 1 << doublings))
+            .FirstOrDefault(text => IsCaughtTwice(text, random, seed % 2 == 0 ? "KILL" : "TERM"));
+        Assert.True(text is not null, "No run left a checkpoint.");
         Assert.Matches(@"kept [\d.]+% of the work", Tool.Run(lab, [.. Run[..^1], "3"]).Expect(0).Error);
-        LongRuns.AssertSameAsPlain(kind, Path.Combine(lab.Folder, "out"));
+        LongRuns.AssertSameAsPlain(text, Path.Combine(lab.Folder, "out"));
         using var record = JsonDocument.Parse(File.ReadAllText(Path.Combine(lab.Folder, "out", "run.json")));
         Assert.InRange(record.RootElement.GetProperty("resumed_fraction").GetDouble(), 1e-6, 1);
         Assert.False(Directory.Exists(Path.GetDirectoryName(Checkpoint)));
@@ -46,7 +37,7 @@ public sealed class InterruptionTests : IDisposable
     public void A_checkpoint_serves_only_its_own_experiment_and_only_when_whole()
     {
         Skip.If(OperatingSystem.IsWindows(), "Windows has no signals.");
-        lab.Write("long.yaml", LongRuns.Experiments["integral"].Replace("6e8", "1e14"));
+        lab.Write("long.yaml", LongRuns.Endless);
         using (var endless = Tool.Start(lab, Run))
         {
             Tool.Await(() => File.Exists(Checkpoint) || endless.HasExited, "a checkpoint");
@@ -65,5 +56,26 @@ public sealed class InterruptionTests : IDisposable
         Directory.CreateDirectory(Path.GetDirectoryName(Checkpoint));
         File.WriteAllBytes(Checkpoint, saved);
         Assert.Contains("run.checkpoint' is damaged", Tool.Run(lab, other).Expect(0).Error);
+    }
+
+    /// <summary>Kills a run after its first checkpoint, then signals its resumption; false if either had finished.</summary>
+    private bool IsCaughtTwice(string text, Random random, string secondSignal)
+    {
+        lab.Write("long.yaml", text);
+        using var first = Tool.Start(lab, Run);
+        Tool.Await(() => File.Exists(Checkpoint) || first.HasExited, "a checkpoint");
+        Thread.Sleep(random.Next(200));
+        ToolResult end = first.Signal("KILL");
+        Assert.True(end.Code is 0 or 137, end.Error);
+        if (!File.Exists(Checkpoint))
+        {
+            return false;
+        }
+
+        using var second = Tool.Start(lab, Run);
+        Thread.Sleep(random.Next(200, 1200));
+        end = second.Signal(secondSignal);
+        Assert.True(end.Code is 0 or 130 or 137 or 143, end.Error);
+        return File.Exists(Checkpoint);
     }
 }

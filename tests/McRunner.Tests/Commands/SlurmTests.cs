@@ -16,7 +16,7 @@ public sealed partial class SlurmTests : IDisposable
     public void A_dry_run_prints_valid_scripts_and_writes_nothing()
     {
         Skip.IfNot(Tool.IsInstalled("bash"), "bash is not installed.");
-        lab.Write("long.yaml", LongRuns.Experiments["integral"]);
+        lab.Write("long.yaml", LongRuns.Endless);
         string scripts = Tool.Run(lab, "submit", "long.yaml", "--shards", "8", "--out", Folder, "--dry-run", "--", "--time=10")
             .Expect(0).Output;
         Assert.Contains("#SBATCH --array=1-8", scripts);
@@ -34,7 +34,7 @@ public sealed partial class SlurmTests : IDisposable
     public void A_cancelled_task_is_the_only_one_submitted_again(string kind)
     {
         RequireCluster();
-        lab.Write("long.yaml", LongRuns.Experiments[kind]);
+        lab.Write("long.yaml", LongRuns.Text(kind));
         string job = Submit("1-2", "--begin=now+3600");
         Slurm("scancel", $"{job}_2");
         Release();
@@ -43,7 +43,7 @@ public sealed partial class SlurmTests : IDisposable
 
         Submit("2");
         AwaitEmptyQueue();
-        LongRuns.AssertSameAsPlain(kind, Path.Combine(lab.Folder, Folder));
+        LongRuns.AssertSameAsPlain(LongRuns.Text(kind), Path.Combine(lab.Folder, Folder));
         Assert.True(File.Exists(Path.Combine(lab.Folder, Folder, "report.html")));
         Assert.Contains("nothing is left",
             Tool.Run(lab, "submit", "long.yaml", "--shards", "2", "--out", Folder).Expect(0).Error);
@@ -53,7 +53,7 @@ public sealed partial class SlurmTests : IDisposable
     public void A_task_that_runs_out_of_time_saves_and_goes_back_into_the_queue()
     {
         RequireCluster();
-        lab.Write("long.yaml", LongRuns.Experiments["integral"].Replace("6e8", "1e14"));
+        lab.Write("long.yaml", LongRuns.Endless);
         string job = Submit("1-2"), log = Path.Combine(lab.Folder, Folder, "slurm", "shard-1.log");
         try
         {
