@@ -58,6 +58,8 @@ internal abstract unsafe class Elementwise(Type op) : Operation(op.Name, op.IsAs
         return result;
     }
 
+    public double At(double[] arguments) => At(arguments[0], arguments[Math.Min(1, arguments.Length - 1)], arguments[^1]);
+
     protected abstract double At(double a, double b, double c);
 
     protected abstract Step NewScalarStep();

@@ -3,12 +3,14 @@ using McRunner.Numerics.Lanes;
 
 namespace McRunner.Formulas.Operations;
 
-/// <summary>A function of scalars called for one element at a time: special functions, tables and plugins' functions.</summary>
+/// <summary>A function of scalars called for one element at a time: a special function, a table or a plugin's.</summary>
 internal class Opaque(string name, Func<double[], double> function, double cost = 50) : Operation(name, cost)
 {
-    private const double RelativeStep = 6e-6;
+    protected const double RelativeStep = 6e-6, LeastSize = 1e-3;
 
     public override bool IsElementwise => true;
+
+    protected string SlopeName => $"the slope of {Name}";
 
     public double At(double[] arguments) => function(arguments);
 
@@ -16,9 +18,9 @@ internal class Opaque(string name, Func<double[], double> function, double cost 
         new Calls(function, new double[arguments.Length]).Bind(result, arguments);
 
     /// <summary>The derivative by central differences, with a shorter step where the usual one leaves the domain.</summary>
-    public Opaque Slope(int argument) => new($"the slope of {Name}", x =>
+    public virtual Opaque Slope(int argument) => new(SlopeName, x =>
     {
-        double size = Math.Abs(x[argument]), slope = Difference(x, argument, RelativeStep * Math.Max(size, 1e-3));
+        double size = Math.Abs(x[argument]), slope = Difference(x, argument, RelativeStep * Math.Max(size, LeastSize));
         return double.IsFinite(slope) ? slope : Difference(x, argument, RelativeStep * size);
     }, 2 * Cost);
 

@@ -37,8 +37,7 @@ internal static unsafe class Structure
     /// <summary>Of an ascending vector and values: how many elements lie below each value.</summary>
     public static readonly Operation CountBelow = new Moving("a search", 5, () => new Searching());
 
-    /// <summary>All NaN if any element is.</summary>
-    public static readonly Operation Sort = new Moving("median", 15, () => new Sorting());
+    public static readonly Operation Sort = new Sorting();
 
     private sealed class Moving(string name, double cost, Func<Step> newStep) : Operation(name, cost)
     {
@@ -112,29 +111,6 @@ internal static unsafe class Structure
 
                     double step = steps[below, point];
                     result[element, point] = step < value ? below + 1 : step >= value ? below : double.NaN;
-                }
-            }
-        }
-    }
-
-    private sealed class Sorting : Step
-    {
-        private double[]? column;
-
-        public override void Run()
-        {
-            column ??= new double[A.Length];
-            for (nint point = 0; point < Points; point++)
-            {
-                for (int i = 0; i < column.Length; i++)
-                {
-                    column[i] = A[i, point] + 0;
-                }
-
-                Array.Sort(column);
-                for (int i = 0; i < column.Length; i++)
-                {
-                    Result[i, point] = double.IsNaN(column[0]) ? double.NaN : column[i];
                 }
             }
         }

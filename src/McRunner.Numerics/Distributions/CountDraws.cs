@@ -9,7 +9,7 @@ namespace McRunner.Numerics.Distributions;
 /// Otherwise a normal expansion gives the answer unless its error bound spans a whole number (Giles 2016; Giles and Beentjes
 /// 2024). The few lanes that neither settles get the exact search.
 /// </summary>
-internal static unsafe class CountDraws
+internal static class CountDraws
 {
     private const double ExpandedFrom = 20;
 
@@ -23,7 +23,8 @@ internal static unsafe class CountDraws
             k = T.Select(small, Climb(small & u, Exponentials<T>.Exp(small & -mean), mean, 0), k);
         }
 
-        return Lanewise.Replace(k, ~T.Equal(k, k), &ExactPoisson, u, mean, mean);
+        T settled = T.Equal(k, k);
+        return T.NoBits(~settled) ? k : T.Select(settled, k, Counts.PoissonQuantile(Outlined.NormalQuantile(u), mean));
     }
 
     [MethodImpl(Compile.Kernel)]
@@ -38,7 +39,8 @@ internal static unsafe class CountDraws
             k = T.Select(small, T.Select(mirrored, size - count, count), k);
         }
 
-        return Lanewise.Replace(k, ~T.Equal(k, k), &ExactBinomial, u, size, p);
+        T settled = T.Equal(k, k);
+        return T.NoBits(~settled) ? k : T.Select(settled, k, Counts.BinomialQuantile(Outlined.NormalQuantile(u), size, p));
     }
 
     /// <summary>The expansion's answer, or NaN where it is in doubt. A Poisson distribution has p = 0.</summary>
@@ -73,10 +75,4 @@ internal static unsafe class CountDraws
 
         return T.Select(safe & T.LessOrEqual(left, 0), k, double.NaN);
     }
-
-    private static double ExactPoisson(double u, double mean, double unused) =>
-        Counts.PoissonQuantile(Real.NormalQuantile(u), mean);
-
-    private static double ExactBinomial(double u, double size, double p) =>
-        Counts.BinomialQuantile(Real.NormalQuantile(u), size, p);
 }

@@ -1,63 +1,68 @@
-using McRunner.Numerics.Functions;
+using System.Runtime.CompilerServices;
+using McRunner.Numerics.Lanes;
+using static McRunner.Numerics.Functions.Outlined;
 
 namespace McRunner.Numerics.Distributions;
 
 /// <summary>The Poisson and binomial distributions.</summary>
 internal static class Counts
 {
-    /// <summary>A score this close to a step of the distribution function counts as on it, as rounding put it there.</summary>
-    public const double ScoreFuzz = 1e-13;
+    private const double Infinity = double.PositiveInfinity;
+    private const double LargestMean = 1e15, LargestCount = 1e18;
 
-    public static LogTails PoissonTails(double k, double mean) =>
-        k < 0 ? LogTails.Below : double.IsInfinity(k) ? LogTails.Above : IncompleteGamma.Tails(mean, Math.Floor(k) + 1).Mirrored;
+    public static LogTails PoissonTails(double k, double mean) => LogTails.Of(PoissonTails<Lanes128>(k, mean));
 
-    public static LogTails BinomialTails(double k, double size, double p) =>
-        k < 0 ? LogTails.Below
-        : k >= size ? LogTails.Above
-        : IncompleteBeta.Tails(Real.Log1p(-p) - Real.Log(p), size - Math.Floor(k), Math.Floor(k) + 1);
+    public static LogTails BinomialTails(double k, double size, double p) => LogTails.Of(BinomialTails<Lanes128>(k, size, p));
 
-    public static double PoissonQuantile(double score, double mean) =>
-        !(mean >= 0 && mean < 1e15) ? double.NaN
-        : mean == 0 ? 0
-        : Search(score, Guess(score, mean, 0), double.PositiveInfinity, k => PoissonTails(k, mean));
+    [MethodImpl(Compile.Kernel)]
+    public static LogTails<T> PoissonTails<T>(T k, T mean) where T : struct, ILanes<T> =>
+        IncompleteGamma.Tails(mean, T.Floor(k) + 1).Mirrored.Within(~(T.Less(k, 0) | T.Equal(k, Infinity)), T.Less(k, 0));
 
-    public static double BinomialQuantile(double score, double size, double p) =>
-        !IsBinomial(size, p) ? double.NaN
-        : p is 0 or 1 ? size * p
-        : Search(score, Guess(score, size * p, p), size, k => BinomialTails(k, size, p));
+    [MethodImpl(Compile.Kernel)]
+    public static LogTails<T> BinomialTails<T>(T k, T size, T p) where T : struct, ILanes<T> =>
+        IncompleteBeta.Tails(Log1p(-p) - Log(p), size - T.Floor(k), T.Floor(k) + 1)
+            .Within(~(T.Less(k, 0) | T.LessOrEqual(size, k)), T.Less(k, 0));
 
-    private static bool IsBinomial(double size, double p) =>
-        size is >= 0 and < 1e15 && size == Math.Floor(size) && p is >= 0 and <= 1;
-
-    private static double Guess(double score, double mean, double p) =>
-        mean + (Math.Sqrt(mean * (1 - p)) * score) + ((1 - (2 * p)) * ((score * score) - 1) / 6);
-
-    /// <summary>The least k whose distribution function reaches the score: gallop from a guess, then bisect.</summary>
-    private static double Search(double score, double guess, double last, Func<double, LogTails> tails)
+    [MethodImpl(Compile.Kernel)]
+    public static T PoissonQuantile<T>(T score, T mean) where T : struct, ILanes<T>
     {
-        if (!double.IsFinite(score))
-        {
-            return score < 0 ? 0 : score > 0 ? last : score;
-        }
+        T valid = T.LessOrEqual(0, mean) & T.Less(mean, LargestMean);
+        T ordinary = valid & T.Less(0, mean) & T.Less(T.Abs(score), Infinity), z = ordinary & score;
+        T k = Inversion.Search(z, Guess(z, ordinary & mean, 0), ordinary & LargestCount, new Poisson<T>(mean));
+        return T.Select(ordinary, k, T.Select(valid, T.Less(0, mean) & End(score, Infinity), double.NaN));
+    }
 
-        double goal = Real.NormalLogCdf(score < 0 ? score - ScoreFuzz : ScoreFuzz - score);
-        bool Reached(double k) => k >= 0 && (score < 0 ? tails(k).Lower >= goal : tails(k).Upper <= goal);
-        double high = Math.Clamp(Math.Round(guess), 0, last), low = high - 1;
-        for (double step = 1; !Reached(high) && high < 1e18; step *= 2)
-        {
-            (low, high) = (high, Math.Min(last, high + step));
-        }
+    [MethodImpl(Compile.Kernel)]
+    public static T BinomialQuantile<T>(T score, T size, T p) where T : struct, ILanes<T>
+    {
+        T valid = T.LessOrEqual(0, size) & T.Less(size, LargestMean) & T.Equal(size, T.Floor(size))
+            & T.LessOrEqual(0, p) & T.LessOrEqual(p, 1);
+        T certain = T.Equal(p, 0) | T.Equal(p, 1);
+        T ordinary = valid & ~certain & T.Less(T.Abs(score), Infinity), z = ordinary & score;
+        T k = Inversion.Search(z, Guess(z, ordinary & (size * p), ordinary & p), ordinary & size, new Binomial<T>(size, p));
+        return T.Select(ordinary, k, T.Select(valid, T.Select(certain, size * p, End(score, size)), double.NaN));
+    }
 
-        for (double step = 1; Reached(low); step *= 2)
-        {
-            (low, high) = (Math.Max(-1, low - step), low);
-        }
+    /// <summary>The quantile at a score that is not finite.</summary>
+    [MethodImpl(Compile.Inline)]
+    private static T End<T>(T score, T last) where T : struct, ILanes<T> =>
+        T.Select(T.Less(0, score), last, ~T.Less(score, 0) & score);
 
-        for (double middle; (middle = Math.Floor((low + high) / 2)) > low && middle < high;)
-        {
-            (low, high) = Reached(middle) ? (low, middle) : (middle, high);
-        }
+    /// <summary>The Cornish–Fisher expansion to the skewness. A Poisson distribution has p = 0.</summary>
+    [MethodImpl(Compile.Inline)]
+    private static T Guess<T>(T score, T mean, T p) where T : struct, ILanes<T>
+    {
+        score = T.Max(T.Min(score, 1e9), -1e9);
+        return mean + (T.Sqrt(mean * (1 - p)) * score) + ((1 - (2 * p)) * ((score * score) - 1) / 6);
+    }
 
-        return high;
+    private readonly struct Poisson<T>(T mean) : ICountLaw<T> where T : struct, ILanes<T>
+    {
+        public LogTails<T> At(T k) => PoissonTails(k, mean);
+    }
+
+    private readonly struct Binomial<T>(T size, T p) : ICountLaw<T> where T : struct, ILanes<T>
+    {
+        public LogTails<T> At(T k) => BinomialTails(k, size, p);
     }
 }

@@ -1,81 +1,97 @@
+using System.Runtime.CompilerServices;
 using McRunner.Numerics.Functions;
 using McRunner.Numerics.Lanes;
-using static McRunner.Numerics.Functions.GammaFunctions;
-using static McRunner.Numerics.Functions.Real;
+using static McRunner.Numerics.Functions.Outlined;
 
 namespace McRunner.Numerics.Distributions;
 
-/// <summary>The beta distribution as a function of logit x, which resolves both ends of the interval alike.</summary>
+/// <summary>
+/// The beta distribution as a function of logit x, which resolves both ends of the interval alike. A lane with a limiting or
+/// invalid argument works on harmless stand-ins, and gets its value at the end.
+/// </summary>
 internal static class IncompleteBeta
 {
-    public static LogTails Tails(double logit, double a, double b)
+    private const double Infinity = double.PositiveInfinity;
+
+    [MethodImpl(Compile.Kernel)]
+    public static LogTails<T> Tails<T>(T logit, T a, T b) where T : struct, ILanes<T>
     {
-        if (double.IsNaN(logit) || !(a >= 0 && b >= 0 && a + b > 0) || double.IsInfinity(a + b))
-        {
-            return LogTails.Undefined;
-        }
-
-        if (double.IsInfinity(logit) || a == 0 || b == 0)
-        {
-            return a == 0 || double.IsPositiveInfinity(logit) ? LogTails.Above : LogTails.Below;
-        }
-
-        return At(logit, a, b, LogBeta(a, b)).Tails;
+        T defined = IsDefined(logit, a, b), inside = defined & T.Less(T.Abs(logit), Infinity) & T.Less(0, T.Min(a, b));
+        LogTails<T> tails = new Law<T>(T.Select(inside, a, 1), T.Select(inside, b, 1)).At(inside & logit, out _, out _);
+        return tails.Within(inside, ~(T.Equal(a, 0) | T.Equal(logit, Infinity))).OrUndefined(defined);
     }
 
+    public static double LogitQuantile(double score, double a, double b) => LogitQuantile<Lanes128>(score, a, b).First;
+
     /// <summary>The logit of the quantile with the given normal score.</summary>
-    public static double LogitQuantile(double score, double a, double b)
+    [MethodImpl(Compile.Kernel)]
+    public static T LogitQuantile<T>(T score, T a, T b) where T : struct, ILanes<T>
     {
-        if (double.IsNaN(score) || !(a >= 0 && b >= 0 && a + b > 0) || double.IsInfinity(a + b))
-        {
-            return double.NaN;
-        }
-
-        if (a == 0 || b == 0 || double.IsInfinity(score))
-        {
-            return a == 0 ? double.NegativeInfinity : b == 0 ? double.PositiveInfinity : score;
-        }
-
-        double start = Log(a / b) + (score * Math.Sqrt((1 / a) + (1 / b))), logBeta = LogBeta(a, b);
-        return LogTails.Invert(score, start, logit => At(logit, a, b, logBeta));
+        T defined = IsDefined(score, a, b), ordinary = defined & T.Less(T.Abs(score), Infinity) & T.Less(0, T.Min(a, b));
+        T limit = T.Select(T.Equal(a, 0), -Infinity, T.Select(T.Equal(b, 0), Infinity, score));
+        (score, a, b) = (ordinary & score, T.Select(ordinary, a, 1), T.Select(ordinary, b, 1));
+        T start = Log(a / b) + (score * T.Sqrt((1 / a) + (1 / b)));
+        return T.Select(ordinary, Inversion.Solve(score, start, new Law<T>(a, b)), T.Select(defined, limit, double.NaN));
     }
 
     /// <summary>The quantile of Student's t with the given normal score: df/(df + t²) is beta(df/2, ½).</summary>
-    public static double StudentQuantile(double score, double df)
+    [MethodImpl(Compile.Kernel)]
+    public static T StudentQuantile<T>(T score, T df) where T : struct, ILanes<T>
     {
-        double inside = Gaussian<Lanes128>.Erf(Math.Abs(score) * Math.Sqrt(0.5)).First;
-        double outside = inside < 0.5 ? -NormalQuantile(inside) : NormalQuantileOfLog(NormalLogCdf(-Math.Abs(score)) + Ln2);
-        return Math.CopySign(Math.Sqrt(df) * Exp(-0.5 * LogitQuantile(outside, df / 2, 0.5)), score);
+        T inside = Erf(T.Abs(score) * Math.Sqrt(0.5));
+        T outside = T.Select(
+            T.Less(inside, 0.5), -NormalQuantile(inside), Gaussian<T>.QuantileOfLog(NormalLogCdf(-T.Abs(score)) + Real.Ln2));
+        return T.Abs(T.Sqrt(df) * Exp(-0.5 * LogitQuantile(outside, df * 0.5, 0.5))) | (score & -0.0);
     }
 
-    private static (LogTails Tails, double LogDensity, double Slope) At(double logit, double a, double b, double logBeta)
-    {
-        double odds = Exp(-Math.Abs(logit)), larger = 1 / (1 + odds), n = a + b;
-        (double x, double y) = logit < 0 ? (odds * larger, larger) : (larger, odds * larger);
-        double logDensity = Math.Abs(logit) > 600 || n < 100
-            ? ((logit < 0 ? a : -b) * logit) - (n * Log1p(odds)) - logBeta
-            : FactorialExcess(n) - FactorialExcess(a) - FactorialExcess(b)
-                - Deviance(a, n * x) - Deviance(b, n * y) + Log(a / n * b);
-        return (x * (b + 1) < y * (a + 1)
-            ? LogTails.FromLower(logDensity - Log(Fraction(x, y, a, b)))
-            : LogTails.FromLower(logDensity - Log(Fraction(y, x, b, a))).Mirrored, logDensity, (a * y) - (b * x));
-    }
+    [MethodImpl(Compile.Inline)]
+    private static T IsDefined<T>(T x, T a, T b) where T : struct, ILanes<T> =>
+        T.Equal(x, x) & T.LessOrEqual(0, T.Min(a, b)) & T.Less(0, a + b) & T.Less(a + b, Infinity);
 
-    /// <summary>The continued fraction of DiDonato and Morris (1992, equation 40), by Lentz's (1976) method.</summary>
-    private static double Fraction(double x, double y, double a, double b)
+    /// <summary>The continued fraction of DiDonato and Morris (1992, equation 40).</summary>
+    [MethodImpl(Compile.Kernel)]
+    private static T Fraction<T>(T x, T y, T a, T b) where T : struct, ILanes<T>
     {
-        double lambda = (a * y) - (b * x) + 1;
-        double value = a * lambda / (a + 1), forward = value, backward = 0, change = 0;
-        for (double m = 1; m < 1e6 && Math.Abs(change - 1) > Epsilon; m++)
+        T lambda = (a * y) - (b * x) + 1;
+        ContinuedFraction<T> fraction = new(a * lambda / (a + 1), T.Equal(x, x));
+        for (double m = 1; m < 1e6 && fraction.IsOpen; m++)
         {
-            double width = a + ((2 * m) - 1), shared = m * (b - m) * x / width;
-            double top = (a + (m - 1)) / width * (a + b + (m - 1)) * x * shared;
-            double bottom = m + shared + ((a + m) * (lambda + (m * (1 + y))) / (width + 2));
-            backward = 1 / (bottom + (top * backward));
-            forward = bottom + (top / forward);
-            value *= change = forward * backward;
+            T width = a + ((2 * m) - 1), shared = m * (b - m) * x / width;
+            T top = (a + (m - 1)) / width * (a + b + (m - 1)) * x * shared;
+            fraction.Append(top, m + shared + ((a + m) * (lambda + (m * (1 + y))) / (width + 2)));
         }
 
-        return value;
+        return fraction.Value;
+    }
+
+    private readonly struct Law<T>(T a, T b) : ISmoothLaw<T> where T : struct, ILanes<T>
+    {
+        /// <summary>From this a + b on, the terms of the log density cancel, and Loader's (2000) form takes over.</summary>
+        private const double Large = 100;
+
+        private readonly T logBeta = GammaFunctions.LogBeta(a, b);
+
+        [MethodImpl(Compile.Kernel)]
+        public LogTails<T> At(T logit, out T logDensity, out T slope)
+        {
+            T odds = Exp(-T.Abs(logit)), larger = 1 / (1 + odds), negative = T.Less(logit, 0), n = a + b;
+            T x = T.Select(negative, odds * larger, larger), y = T.Select(negative, larger, odds * larger);
+            T plain = T.Less(600, T.Abs(logit)) | T.Less(n, Large);
+            logDensity = (T.Select(negative, a, -b) * logit) - (n * Log1p(odds)) - logBeta;
+            logDensity = T.NoBits(~plain) ? logDensity : T.Select(plain, logDensity, SaddlePoint(x, y));
+            slope = (a * y) - (b * x);
+
+            T lower = T.Less(x * (b + 1), y * (a + 1));
+            T fraction = Fraction(T.Select(lower, x, y), T.Select(lower, y, x), T.Select(lower, a, b), T.Select(lower, b, a));
+            return LogTails<T>.From(logDensity - Log(fraction), ~lower);
+        }
+
+        [MethodImpl(Compile.Kernel)]
+        private T SaddlePoint(T x, T y)
+        {
+            T n = a + b;
+            return GammaFunctions.FactorialExcess(n) - GammaFunctions.FactorialExcess(a) - GammaFunctions.FactorialExcess(b)
+                - Deviance(a, n * x) - Deviance(b, n * y) + Log(a / n * b);
+        }
     }
 }

@@ -1,51 +1,38 @@
+using System.Runtime.CompilerServices;
 using McRunner.Numerics.Functions;
+using McRunner.Numerics.Lanes;
 
 namespace McRunner.Numerics.Distributions;
 
 /// <summary>log P(X ≤ x) and log P(X &gt; x), each with full relative accuracy.</summary>
 internal readonly record struct LogTails(double Lower, double Upper)
 {
-    public static LogTails Below => new(double.NegativeInfinity, 0);
-
-    public static LogTails Above => new(0, double.NegativeInfinity);
-
-    public static LogTails Undefined => new(double.NaN, double.NaN);
-
-    public LogTails Mirrored => new(Upper, Lower);
-
     /// <summary>The standard normal value with these tails. Quantiles take it, as it resolves both ends alike.</summary>
     public double Score => Lower < Upper ? Real.NormalQuantileOfLog(Lower) : -Real.NormalQuantileOfLog(Upper);
 
-    public static LogTails FromLower(double lower) => new(Math.Min(lower, 0), Real.LogOneMinusExp(lower));
+    public static LogTails Of(LogTails<Lanes128> tails) => new(tails.Lower.First, tails.Upper.First);
+}
 
-    /// <summary>
-    /// The t with the given normal score, by Newton's steps on the logarithm of the nearer tail, and Halley's once
-    /// they are close. For a log-concave density that logarithm is concave, so the steps converge from any start.
-    /// </summary>
-    public static double Invert(double score, double start, Func<double, (LogTails Tails, double LogDensity, double Slope)> at)
+/// <summary>The <see cref="LogTails"/> of each lane.</summary>
+internal readonly struct LogTails<T>(T lower, T upper) where T : struct, ILanes<T>
+{
+    public readonly T Lower = lower, Upper = upper;
+
+    public LogTails<T> Mirrored => new(Upper, Lower);
+
+    /// <summary>Both tails from one of them: the upper in the lanes of the mask, else the lower.</summary>
+    [MethodImpl(Compile.Kernel)]
+    public static LogTails<T> From(T tail, T isUpper)
     {
-        double goal = Real.NormalLogCdf(-Math.Abs(score));
-        double t = start, low = double.NegativeInfinity, high = double.PositiveInfinity;
-        for (int round = 0; round < 300; round++)
-        {
-            (LogTails tails, double logDensity, double slope) = at(t);
-            double tail = score < 0 ? tails.Lower : tails.Upper;
-            double excess = score < 0 ? tail - goal : goal - tail;
-            (low, high) = excess > 0 ? (low, t) : (t, high);
-            double step = -excess * Real.Exp(tail - logDensity);
-            double bend = 0.5 * ((step * slope) + (score < 0 ? excess : -excess));
-            step /= Math.Abs(bend) < 0.3 ? 1 + bend : 1;
-            if (Math.Abs(excess) < 1e-9 || Math.Abs(excess) + Math.Abs(step) < 2e-5
-                || Math.Abs(step) <= Real.Epsilon * Math.Abs(t))
-            {
-                return t + step;
-            }
-
-            double reach = 2 + Math.Abs(t);
-            t += Math.Abs(step) < reach ? step : Math.CopySign(reach, -excess);
-            t = t > low && t < high ? t : (low + high) / 2;
-        }
-
-        return t;
+        T given = T.Min(tail, 0), other = Outlined.LogOneMinusExp(tail);
+        return new(T.Select(isUpper, other, given), T.Select(isUpper, given, other));
     }
+
+    /// <summary>These tails inside the support; elsewhere those of a point below it, or else above it.</summary>
+    [MethodImpl(Compile.Kernel)]
+    public LogTails<T> Within(T inside, T below) => new(
+        T.Select(inside, Lower, below & double.NegativeInfinity), T.Select(inside, Upper, ~below & double.NegativeInfinity));
+
+    [MethodImpl(Compile.Inline)]
+    public LogTails<T> OrUndefined(T defined) => new(T.Select(defined, Lower, double.NaN), T.Select(defined, Upper, double.NaN));
 }

@@ -20,7 +20,7 @@ internal sealed class StepTable : IQuantileTable
         steps = new double[count];
         for (int k = 0; k < count; k++)
         {
-            steps[k] = k == count - 1 ? double.PositiveInfinity : tails(first + k).Score + Counts.ScoreFuzz;
+            steps[k] = k == count - 1 ? double.PositiveInfinity : tails(first + k).Score + Inversion.ScoreFuzz;
         }
 
         guide = new int[(int)(2 * Reach * density) + 2];

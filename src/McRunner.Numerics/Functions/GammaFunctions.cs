@@ -33,7 +33,9 @@ internal static class GammaFunctions
     }
 
     /// <summary>log Γ(1 + x), accurate for small x too.</summary>
-    public static double LogGamma1p(double x) => Math.Abs(x) <= 0.5 ? NearTwo(x) - Log1p(x) : LogGamma(1 + x);
+    [MethodImpl(Compile.Kernel)]
+    public static T LogGamma1p<T>(T x) where T : struct, ILanes<T> =>
+        T.Select(T.LessOrEqual(T.Abs(x), 0.5), (x * Polynomials.LogGamma(x)) - Outlined.Log1p(x), Outlined.LogGamma(1 + x));
 
     public static double Gamma(double x)
     {
@@ -78,19 +80,24 @@ internal static class GammaFunctions
         return Lanewise.Replace(value, T.LessOrEqual(x, 0), &ReflectedDigamma, x, x, x);
     }
 
+    public static double LogBeta(double a, double b) => LogBeta<Lanes128>(a, b).First;
+
     /// <summary>log B(a, b), without the cancellation of three large log Γ.</summary>
-    public static double LogBeta(double a, double b)
+    [MethodImpl(Compile.Kernel)]
+    public static T LogBeta<T>(T first, T second) where T : struct, ILanes<T>
     {
-        (a, b) = (Math.Min(a, b), Math.Max(a, b));
-        if (!(a > 0) || b < StirlingFrom || double.IsInfinity(b))
+        T a = T.Min(first, second), b = T.Max(first, second), endless = T.Equal(b, double.PositiveInfinity);
+        T large = T.Less(0, a) & T.LessOrEqual(StirlingFrom, b) & ~endless, ofSmaller = Outlined.LogGamma(T.Abs(a));
+        T value = T.NoBits(~large) ? 0 : ofSmaller + Outlined.LogGamma(T.Abs(b)) - Outlined.LogGamma(T.Abs(a + b));
+        if (!T.NoBits(large))
         {
-            return a < 0 ? double.NaN : double.IsInfinity(b) ? -b : LogGamma(a) + LogGamma(b) - LogGamma(a + b);
+            T ofLarger = StirlingRest(b) - StirlingRest(a + b) - ((b - 0.5) * Outlined.Log1p(a / b));
+            T bothLarge = LogRootTwoPi + StirlingRest(a) - (0.5 * Outlined.Log(a)) - (a * Outlined.Log1p(b / a));
+            T oneLarge = ofSmaller + a - (a * Outlined.Log(a + b));
+            value = T.Select(large, ofLarger + T.Select(T.Less(a, StirlingFrom), oneLarge, bothLarge), value);
         }
 
-        double ofLarger = StirlingRest(b) - StirlingRest(a + b) - ((b - 0.5) * Log1p(a / b));
-        return ofLarger + (a < StirlingFrom
-            ? LogGamma(a) + a - (a * Log(a + b))
-            : LogRootTwoPi + StirlingRest(a) - (0.5 * Log(a)) - (a * Log1p(b / a)));
+        return T.Select(T.Less(a, 0), double.NaN, T.Select(endless, -b, value));
     }
 
     /// <summary>log k! − (k log k − k): what the saddle-point densities of Loader (2000) need of the factorial.</summary>

@@ -52,9 +52,6 @@ internal static class Real
 
     public static double Square(double x) => x * x;
 
-    /// <summary>log(1 − eˣ) for x ≤ 0 (Mächler 2012).</summary>
-    public static double LogOneMinusExp(double x) => x > -Ln2 ? Log(-Expm1(Math.Min(x, 0))) : Log1p(-Exp(x));
-
     /// <summary>log(eᵃ + eᵇ).</summary>
     public static double LogAddExp(double a, double b) => a == b ? a + Ln2 : Math.Max(a, b) + Log1p(Exp(-Math.Abs(a - b)));
 

@@ -1,5 +1,6 @@
 using McRunner.Formulas.Binding;
 using McRunner.Formulas.Evaluation;
+using McRunner.Formulas.Gradients;
 using McRunner.Numerics.Functions;
 
 namespace McRunner.Tests.Formulas;
@@ -58,6 +59,47 @@ public unsafe class MachineTests
             double[] v = [.. Enumerable.Range(1, length).Select(k => (double)k)];
             Assert.Equal(v.Sum() + v.Sum(k => k * k), bench.At("sum(v) + dot(v, v)", v: v));
         }
+    }
+
+    [Fact]
+    public void Medians_are_right_at_every_length_with_ties_and_NaN()
+    {
+        Random random = new(1);
+        for (int length = 2; length <= 70; length++)
+        {
+            Workbench bench = new(length);
+            double Element() => random.Next(4 * length) == 0 ? double.NaN : random.Next(2 * length);
+            double[][] vectors = [.. Enumerable.Range(0, 50).Select(_ => new double[length].Select(_ => Element()).ToArray())];
+            double[] expected = [.. vectors.Select(v => v.Order().ToArray())
+                .Select(sorted => double.IsNaN(sorted[0]) ? double.NaN : (sorted[(length - 1) / 2] + sorted[length / 2]) / 2)];
+            Value median = bench.Bind("median(v)");
+            Assert.Equal(expected, bench.InBlocks(median, vectors.Select(v => bench.Point(0, 0, v))).Select(row => row[0]));
+            Assert.Equal(expected, vectors.Select(v => bench.AtPoint(median, bench.Point(0, 0, v))[0]));
+        }
+    }
+
+    /// <summary>Neighbouring lanes take different methods and numbers of rounds, and some are limits or invalid.</summary>
+    [Theory]
+    [InlineData("cdf(gamma(x, 1), y) + ccdf(gamma(x, 1), x * (0.5 + v[1]))")]
+    [InlineData("quantile(gamma(x, 1), v[1])")]
+    [InlineData("cdf(beta(x, y), v[1]) + lbeta(x, y)")]
+    [InlineData("quantile(beta(x, y), v[1])")]
+    [InlineData("quantile(student_t(x), v[1])")]
+    [InlineData("quantile(poisson(x), v[1]) + cdf(poisson(x), y)")]
+    [InlineData("quantile(binomial(floor(x), v[2]), v[1]) + ccdf(binomial(floor(x), v[2]), y)")]
+    public void An_iterated_function_does_not_depend_on_the_lanes_beside_it(string text)
+    {
+        Random random = new(1);
+        double[] special = [0, 1, -1, 1e-305, double.PositiveInfinity, double.NaN];
+        double Or(double usual) => random.Next(12) == 0 ? special[random.Next(special.Length)] : usual;
+        double Size() => Or(Math.Exp((20 * random.NextDouble()) - 5));
+        Workbench bench = new(2);
+        double[][][] points =
+            [.. new int[300].Select(_ => bench.Point(Size(), Size(), [Or(random.NextDouble()), Or(random.NextDouble())]))];
+        Value value = bench.Bind(text), both = Maths.Concat(value, Gradient.Of(value, bench.Inputs[0]));
+        double[][] together = bench.InBlocks(both, points);
+        Assert.Equal(points.Select(point => bench.AtPoint(both, point)), together);
+        Assert.InRange(together.Count(row => double.IsFinite(row[0])), 150, 299);
     }
 
     [Fact]
