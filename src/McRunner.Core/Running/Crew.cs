@@ -46,30 +46,28 @@ internal sealed class Crew(Team? team)
     {
         private const int SpinsBeforeSleep = 2000;
         private readonly object gate = new();
-        private int taken, done;
+        private int taken, takenByHelpers, done;
         private (int Index, Exception Error)? failure;
 
         public bool HasItems => Volatile.Read(ref taken) < count;
 
+        /// <summary>Takes items from the end, so that over repeated jobs the owner keeps the same ones in its cache.</summary>
         public void Help()
         {
             long start = Stopwatch.GetTimestamp();
-            Drain();
+            while (Interlocked.Increment(ref taken) <= count)
+            {
+                Call(count - Interlocked.Increment(ref takenByHelpers));
+            }
+
             Interlocked.Add(ref owner.borrowedTicks, Stopwatch.GetTimestamp() - start);
         }
 
         public void Drain()
         {
-            for (int index; (index = Interlocked.Increment(ref taken) - 1) < count;)
+            for (int index = 0; Interlocked.Increment(ref taken) <= count; index++)
             {
                 Call(index);
-                if (Interlocked.Increment(ref done) == count)
-                {
-                    lock (gate)
-                    {
-                        Monitor.Pulse(gate);
-                    }
-                }
             }
         }
 
@@ -105,6 +103,14 @@ internal sealed class Crew(Team? team)
                 lock (gate)
                 {
                     failure = failure?.Index < index ? failure : (index, error);
+                }
+            }
+
+            if (Interlocked.Increment(ref done) == count)
+            {
+                lock (gate)
+                {
+                    Monitor.Pulse(gate);
                 }
             }
         }
