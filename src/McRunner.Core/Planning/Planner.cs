@@ -47,7 +47,9 @@ internal sealed class Planner(Experiment experiment, Registry registry, Problems
             simulations.AddRange(Simulate(own));
         }
 
-        CheckExactNames([.. cells.Where(cell => cell.IsDeclared).Select(cell => cell.Quantities)]);
+        Quantities[] declared = [.. cells.Where(cell => cell.IsDeclared).Select(cell => cell.Quantities)];
+        CheckDerivedNames(declared);
+        CheckExactNames(declared);
         if (!problems.Any)
         {
             CheckLimits(cells, simulations);
@@ -163,10 +165,21 @@ internal sealed class Planner(Experiment experiment, Registry registry, Problems
         return generator;
     }
 
+    /// <summary>A derived quantity that no cell can form is bound in the one with most quantities, to say why not.</summary>
+    private static void CheckDerivedNames(Quantities[] all)
+    {
+        IEnumerable<Entry> leftOut = all.MaxBy(own => own.Names.Count)?.LeftOut ?? [];
+        foreach (Entry entry in leftOut.Where(entry => all.All(own => own.LeftOut.Any(other => other.Name == entry.Name))))
+        {
+            entry.Scope.Define(entry.Name, entry.Bind(entry.Scope));
+        }
+    }
+
     private static void CheckExactNames(Quantities[] all)
     {
         Entry[] unmatched = [.. all.SelectMany(own => own.UnmatchedExact).DistinctBy(entry => entry.Name)];
-        HashSet<string> known = unmatched.Length == 0 ? [] : [.. all.SelectMany(own => own.ExactKeys)];
+        HashSet<string> known = unmatched.Length == 0 ? []
+            : [.. all.SelectMany(own => own.ExactKeys.Concat(own.LeftOut.Select(entry => entry.Name)))];
         foreach (Entry entry in unmatched.Where(entry => !known.Contains(entry.Name)))
         {
             entry.RefuseKey($"There is no quantity '{entry.Name}'. {Spelling.Hint(entry.Name, known)}");

@@ -2,6 +2,7 @@ using McRunner.Core.Experiments;
 using McRunner.Formulas.Binding;
 using McRunner.Formulas.Evaluation;
 using McRunner.Formulas.Gradients;
+using McRunner.Formulas.Operations;
 using McRunner.Plugins;
 
 namespace McRunner.Core.Planning;
@@ -14,6 +15,7 @@ internal sealed class Quantities
     private readonly List<(int Start, Value Input)> inputs = [];
     private readonly List<Value> derived = [];
     private readonly List<int[]> sources = [];
+    private readonly List<Entry> leftOut = [];
     private readonly PointProgram? valueProgram, slopeProgram;
     private readonly Lock gate = new();
     private PointMachine? valueMachine, slopeMachine;
@@ -31,7 +33,16 @@ internal sealed class Quantities
         PrimaryCount = names.Count;
         foreach (Entry entry in target["derived"]?.Pairs("{ratio: top / bottom}") ?? [])
         {
-            AddDerived(entry, scope);
+            if (Definitions.NamesUsed(entry).All(name => Definitions.IsKnown(name, scope)) || places.ContainsKey(entry.Name))
+            {
+                AddDerived(entry, scope);
+            }
+            else
+            {
+                // Its scope must not see later names, in case it is bound to explain what is missing.
+                leftOut.Add(entry.In(scope));
+                scope = scope.Child();
+            }
         }
 
         if (names.CountBy(name => name).FirstOrDefault(pair => pair.Value > 1).Key is { } repeated)
@@ -61,6 +72,9 @@ internal sealed class Quantities
 
     /// <summary>Exact values given for what this cell does not estimate. Another may, as with <c>log_normalizer</c>.</summary>
     public List<Entry> UnmatchedExact { get; } = [];
+
+    /// <summary>The derived quantities that use a name this cell lacks, each in its scope. Another may have it.</summary>
+    public IReadOnlyList<Entry> LeftOut => leftOut;
 
     /// <summary>The names that <c>exact</c> may use: each quantity's, and each element's.</summary>
     public IEnumerable<string> ExactKeys => places.Keys;
@@ -142,13 +156,24 @@ internal sealed class Quantities
         Value value = entry.Bind(scope);
         scope.Define(entry.Name, value);
         Place(new(entry.Name, value.IsValid && value.IsVector ? value.Length : null));
-        int[] used = [.. inputs.Where(pair => value.IsValid && value.DependsOn(pair.Input))
-            .SelectMany(pair => Enumerable.Range(pair.Start, pair.Input.Length))];
+        int[] used = value.IsValid ? RowsRead(value) : [];
         for (int i = 0; i < places[entry.Name].Length; i++)
         {
             derived.Add(value.IsValid && value.IsVector ? value[i] : value);
             sources.Add(used);
         }
+    }
+
+    /// <summary>The primary rows that a value reads: of a vector that is only indexed, just those elements.</summary>
+    private int[] RowsRead(Value value)
+    {
+        Dictionary<Value, int> starts = inputs.ToDictionary(pair => pair.Input, pair => pair.Start);
+        bool IsPart(Value node) => node.Operation == Structure.Slice && starts.ContainsKey(node.Arguments[0]);
+        IEnumerable<int> Rows(Value node) =>
+            IsPart(node) ? Enumerable.Range(starts[node.Arguments[0]] + (int)node.Arguments[1].Constants![0], node.Length)
+            : starts.TryGetValue(node, out int start) ? Enumerable.Range(start, node.Length)
+            : [];
+        return [.. Graph.Reach([value], node => !IsPart(node)).SelectMany(Rows).Distinct().Order()];
     }
 
     private double[] ReadExact(Entry? given)

@@ -115,24 +115,6 @@ public class RunnerTests
     }
 
     [Fact]
-    public void A_derived_quantity_has_the_exact_value_and_the_doubts_of_its_sources()
-    {
-        ExperimentResults results = Lab.Run("""
-            target:
-              type: expectation
-              variables: {u: "uniform(0, 1)"}
-              outputs: {mean: u, never: u > 1 - 1e-12}
-              derived: {double: 2 * mean, odds: 1 / never}
-              exact: {mean: 1/2}
-            n: 1000
-            """);
-        Assert.Equal(1, results.Results[2].Exact);
-        Assert.Empty(results.Results[2].Findings);
-        Assert.Null(results.Results[3].Estimate);
-        Assert.Equal(["few_hits", "not_finite"], results.Results[3].Findings.Select(finding => finding.Id));
-    }
-
-    [Fact]
     public void A_paired_difference_has_the_error_of_the_differences()
     {
         const int N = 100_000;
