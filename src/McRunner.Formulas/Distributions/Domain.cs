@@ -26,8 +26,12 @@ internal static class Domain
         ? AtLeastZero(x, "mean", family)
         : Check(x, And(LessOrEqual(0, x), Less(x, 1e15)), "mean", family, "from 0 to 1e15");
 
-    public static Value Whole(Value x, string name, string family) =>
-        Check(x, And(Equal(Floor(x), x), Less(Abs(x), 1e15)), name, family, "a whole number below 1e15");
+    /// <summary>A constant such as 100 * 0.07 may miss its whole number by rounding alone.</summary>
+    public static Value Whole(Value x, string name, string family)
+    {
+        x = x.Always(count => Math.Abs(count - Math.Round(count)) <= Math.Min(0.01, 1e-14 * Math.Abs(count))) ? Round(x) : x;
+        return Check(x, And(Equal(Floor(x), x), Less(Abs(x), 1e15)), name, family, "a whole number below 1e15");
+    }
 
     public static Value NotBelow(Value x, Value least, string name, string leastName, string family) =>
         Check(Finite(x, name, family), LessOrEqual(least, x), name, family, $"at least its {leastName}");

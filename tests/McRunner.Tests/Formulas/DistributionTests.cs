@@ -124,6 +124,7 @@ public class DistributionTests
     [InlineData("quantile(student_t(inf), 0.975 * y)", 1.959963984540054)]
     [InlineData("quantile(gamma(rate=y, 0.01), 0.01)", 5.66073814706131e-201)]
     [InlineData("sum(pdf(uniform(x, [1, 2, 4]), y))", 1.75)]
+    [InlineData("quantile(binomial(100 * 0.07, 0.5), y) + quantile(discrete_uniform(1, 100 * 0.29), y)", 36)]
     public void Edges_and_limiting_cases_are_right(string text, double expected)
     {
         Workbench bench = new();

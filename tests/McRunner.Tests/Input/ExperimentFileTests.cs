@@ -169,6 +169,14 @@ public class ExperimentFileTests
         Assert.Contains("aliases", Lab.Refusal($"parameters:\n  a0: &a0 1\n{aliases}{Target}n: 10"));
     }
 
+    [Theory]
+    [InlineData("[0,1,2.5]")]
+    [InlineData("[0,1, 2.5]")]
+    [InlineData("[0,1,-1]")]
+    [InlineData("[0,1,pi]")]
+    public void A_tight_list_is_not_taken_for_decimal_commas(string list) =>
+        Assert.Equal(3, Lab.Run(Target + $"n: 10\nsweep: {{a: {list}}}").Results.Count);
+
     [Fact]
     public void An_empty_mapping_is_as_good_as_none() =>
         Assert.Single(Lab.Run(Target + "  let: {}\n  derived: {}\nparameters: {}\nsweep: {}\nn: 10").Results);

@@ -82,7 +82,8 @@ internal static partial class YamlSlips
         int[] tight = [.. Enumerable.Range(1, Math.Max(0, items.Count - 1))
             .Where(i => items[i - 1] is ScalarNode left && items[i] is ScalarNode right && IsTightPair(left, right))];
         if (tight.Length == 0 || items.Count < 3 || tight.Zip(tight.Skip(1)).Any(pair => pair.Second == pair.First + 1)
-            || !items.All(item => item is ScalarNode && item.Where.Line == items[0].Where.Line))
+            || !items.All(item => item is ScalarNode && item.Where.Line == items[0].Where.Line)
+            || items.Any(item => ((ScalarNode)item).Text.Contains('.')) || !IsSpaced(items))
         {
             return null;
         }
@@ -98,10 +99,12 @@ internal static partial class YamlSlips
     private static string? Cause(string line, string complaint) =>
         (line, line.Split(": ", 2, StringSplitOptions.TrimEntries)) switch
         {
-            (['<', '<', '<', ..] or ['=', '=', '=', ..], _) => "This marks a merge conflict. Keep one version, and remove the marks.",
+            (['<', '<', '<', ..] or ['=', '=', '=', ..], _) =>
+                "This marks a merge conflict. Keep one version, and remove the marks.",
             (['`', '`', '`', ..], _) => "This is a fence from Markdown. Remove it, and the one that closes it.",
             (['/', '/' or '*', ..] or ['%' or ';', ..], _) => "A comment in YAML starts with '#'.",
-            (_, [_, ['|', ..] value]) when value.LastIndexOf('|') > 0 => "YAML reads a leading '|' as a block of text. Write abs(x).",
+            (_, [_, ['|', ..] value]) when value.LastIndexOf('|') > 0 =>
+                "YAML reads a leading '|' as a block of text. Write abs(x).",
             (_, [_, ['-', ' ', ..]]) => "YAML reads '- ' as an item of a list. Remove the space after the minus sign.",
             (_, [_, ['"', ..]]) when complaint.Contains("escape") =>
                 "Within double quotes a backslash starts an escape. Use single quotes, or '/' in a path.",
@@ -111,10 +114,15 @@ internal static partial class YamlSlips
                 ? "Formulas have no '? :'. Write if(condition, a, b)."
                 : "YAML reads the second ': ' as another key. Put the value in quotes, or give that key a line of its own.",
             _ when complaint.Contains("found invalid mapping") =>
-                "This line is indented more than the one above, whose value it would continue. Line it up with the keys beside it.",
+                "This line is indented more than the one above, whose value it would continue. "
+                    + "Line it up with the keys beside it.",
             _ when line.Contains(":[") || line.Contains(":{") => "A key needs a space after its colon, as in {x: [0, 1]}.",
             _ => null,
         };
+
+    /// <summary>Whether a space follows some comma. Without one, all the commas are alike.</summary>
+    private static bool IsSpaced(List<Node> scalars) => scalars.Zip(scalars.Skip(1))
+        .Any(pair => pair.Second.Where.Column > pair.First.Where.Column + ((ScalarNode)pair.First).Text.Length + 1);
 
     private static bool IsTightPair(ScalarNode left, ScalarNode right) =>
         left.Where.Line == right.Where.Line && right.Where.Column == left.Where.Column + left.Text.Length + 1
