@@ -50,16 +50,10 @@ internal static class FewHits
             $"En la práctica, {few} de {n} puntos aportan toda la varianza, así que el propio error es incierto."));
     }
 
-    /// <summary>The finding for terms that vary, but not within any stratum, or not between the randomizations.</summary>
-    public static Finding NoScatter(bool strata)
-    {
-        Phrase cause = strata
-            ? new("No stratum showed any scatter.", "Ningún estrato mostró dispersión.")
-            : new("All the randomizations gave the same mean.", "Todas las aleatorizaciones dieron la misma media.");
-        return new("few_hits", 0, FewestHits, cause + new Phrase(
-            "A jump may lie between the points, so the error is only a rough bound. Use the sampler 'random', or another n.",
-            "Puede haber un salto entre los puntos, así que el error es solo una cota aproximada. Use 'random' u otro n."));
-    }
+    /// <summary>The finding for an output that varies, but not among the pairs, strata or randomizations.</summary>
+    public static Finding NoScatter(Phrase cause) => new("few_hits", 0, FewestHits, cause + new Phrase(
+        "A jump may lie between the points, so the error is only a rough bound. Use the sampler 'random', or another n.",
+        "Puede haber un salto entre los puntos, así que el error es solo una cota aproximada. Use 'random' u otro n."));
 
     /// <summary>The estimate with Clopper and Pearson's interval, for independent terms that are all low or high.</summary>
     public static Estimate ExactInterval(Estimate estimate, in Moments terms, double low, double high, double confidence)

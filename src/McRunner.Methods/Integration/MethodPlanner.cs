@@ -39,7 +39,7 @@ internal static class MethodPlanner
             return null;
         }
 
-        OutputFacts[] facts = [.. first.Terms.SelectMany(term => Facts(term, inputs, design))];
+        OutputFacts[] facts = [.. first.Terms.SelectMany(term => OutputFacts.Of(term, inputs, design))];
         var columns = new Columns(facts, controlMeans, hasRaw, cell.Quantities)
         {
             IsWeighted = first.Weight is not null,
@@ -84,21 +84,4 @@ internal static class MethodPlanner
             [.. model.Variables.Where(variable => model.Estimation.Expectations is null || used.Contains(variable.Uniform))];
         return (drawn.Length > 0 ? drawn : model.Variables.Take(1)).Concat(new[] { model.Dart }.OfType<Variable>());
     }
-
-    private static IEnumerable<OutputFacts> Facts(Value term, Inputs inputs, Design design)
-    {
-        HashSet<Value> used = [.. Graph.Reach([term], value => value.Constants is null)];
-        bool isFixed = design.Fixes(inputs.Variables.Where(variable => used.Contains(variable.Uniform)));
-        return Enumerable.Repeat(new OutputFacts(term.Constants is not null, Step(term), isFixed), term.Length);
-    }
-
-    /// <summary>The one value other than 0 that a term can take, if its form shows that; otherwise NaN.</summary>
-    private static double Step(Value value, int depth = 8) =>
-        Maths.IsCondition(value) ? 1
-        : value.Constants is [double constant] ? constant
-        : depth == 0 ? double.NaN
-        : value.Is<Op.Multiply>() ? Step(value.Arguments[0], depth - 1) * Step(value.Arguments[1], depth - 1)
-        : value.Is<Op.If>() && value.Arguments[2].Always(x => x == 0) ? Step(value.Arguments[1], depth - 1)
-        : value.Is<Op.If>() && value.Arguments[1].Always(x => x == 0) ? Step(value.Arguments[2], depth - 1)
-        : double.NaN;
 }

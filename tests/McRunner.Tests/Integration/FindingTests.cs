@@ -17,8 +17,10 @@ public class FindingTests
     [InlineData("x: normal(0, 1)", "max(x - 3.7, 0)", "n: 2e4", "few_hits")]
     [InlineData("x: normal(0, 1)", "max(x - 9, 0)",
         "n: 2e4\nestimator: {type: control_variates, controls: [{formula: x, mean: 0}]}", "few_hits")]
-    [InlineData("x: uniform(0, 1)", "x < 0.5001", "n: 1024\nsampler: sobol", "few_hits")]
-    [InlineData("x: uniform(0, 1)", "x < 0.5001", "n: 1000\nsampler: stratified", "few_hits")]
+    [InlineData("x: uniform(0, 1)", "floor(2 * x)", "n: 1024\nsampler: sobol", "few_hits")]
+    [InlineData("x: uniform(0, 1)", "floor(2 * x)", "n: 1000\nsampler: stratified", "few_hits")]
+    [InlineData("x: uniform(0, 1)", "floor(2 * x)", "n: 1000\nsampler: antithetic", "few_hits")]
+    [InlineData("x: uniform(0, 1)", "x < 0.5", "n: 1e4\nsampler: {type: stratified, allocation: optimal}", "few_hits")]
     [InlineData("x: uniform(0, 2)", "exp(x)",
         "n: 1e4\nestimator: {type: control_variates, controls: [{formula: x, mean: 1.1}]}", "exact_missed")]
     [InlineData("x: uniform(0, 1)", "x", "n: 100\ngenerator: {type: lcg, multiplier: 5, increment: 1, modulus: 16}",
@@ -61,11 +63,22 @@ public class FindingTests
         Assert.Equal((0, null, null), (row.Estimate, row.StdError, row.Upper));
     }
 
-    [Fact]
-    public void A_hidden_jump_is_within_the_rough_bound()
+    /// <summary>The jump lies on, or just beside, an edge between slices or the centre of the mirror.</summary>
+    [Theory]
+    [InlineData("antithetic")]
+    [InlineData("stratified")]
+    [InlineData("latin_hypercube")]
+    [InlineData("sobol")]
+    public void An_indicator_that_shows_no_scatter_has_a_bound_that_holds_and_stops(string sampler)
     {
-        ResultRow row = Lab.Row(Integral("x: [0, 1]", "x < 0.5001", "n: 1024\nsampler: sobol"));
-        Assert.InRange(0.5001, row.Lower.Value, row.Upper.Value);
+        string Yaml(string rest) =>
+            Expectation("x: uniform(0, 1)", "x < 0.5 + d\n  exact: 0.5 + d", $"sampler: {sampler}\n{rest}");
+        Assert.All(
+            Lab.Run(Yaml("n: 1024\nsweep: {d: [0, 5e-4, 1e-3, 2e-3, 3e-3]}\nreplications: 400")).Results,
+            row => Assert.InRange(row.Diagnostics["coverage"].Value, 0.92, 1));
+        ResultRow stopped = Lab.Row(Yaml("parameters: {d: 0}\nstop: {half_width: 0.01, min_n: 1024, max_n: 1e5}"));
+        stopped.AssertSound(0.5);
+        Assert.InRange(stopped.StdError.Value, 1e-3, 5e-3);
     }
 
     [Theory]
@@ -73,6 +86,8 @@ public class FindingTests
     [InlineData("x: binomial(4, 0.5)", "x > 2", "sampler: stratified", 5.0 / 16)]
     [InlineData("x: uniform(0, 1)", "3 * x + 1", "estimator: {type: control_variates, controls: [{formula: x, mean: 0.5}]}", 2.5)]
     [InlineData("x: exponential(1)", "exp(-x)", "sampler: {type: importance, proposal: {x: exponential(2)}}", 0.5)]
+    [InlineData("r: gamma(3, 2 * a)", "-a^2 / 2 + (a - 1) / r", "parameters: {a: 1}", -0.5)]
+    [InlineData("x: bernoulli(0); y: binomial(3, 1); z: normal(0, 1)", "x * z + y", "", 3)]
     public void A_method_that_leaves_no_variance_is_exact_and_stops_at_once(
         string variable, string output, string method, double exact)
     {

@@ -2,15 +2,6 @@ using McRunner.Core.Planning;
 
 namespace McRunner.Methods.Integration.Evaluation;
 
-/// <summary>What the form of an output's formula tells, without sampling.</summary>
-/// <param name="IsConstant">It depends on no variable.</param>
-/// <param name="Step">The one value other than 0 that it can take, or NaN.</param>
-/// <param name="IsFixedByDesign">It depends only on what the strata fix.</param>
-internal readonly record struct OutputFacts(bool IsConstant, double Step, bool IsFixedByDesign)
-{
-    public static OutputFacts None => new(false, double.NaN, false);
-}
-
 /// <summary>
 /// The numbers worked out at each point: the terms that are averaged, then the controls, and then, where the terms are
 /// something else, each output as the target has it.

@@ -1,4 +1,5 @@
 using McRunner.Core.Findings;
+using McRunner.Core.Results;
 using McRunner.Methods.Integration.Evaluation;
 using McRunner.Methods.Integration.Passes;
 using McRunner.Numerics.Statistics;
@@ -27,7 +28,7 @@ internal readonly struct Scatter(Method method, Totals totals, int output, doubl
     /// The error to give where none was seen. If no point of n fell across a jump, the jump can hide up to about three points'
     /// worth of it, which is two of these errors. If all the terms are equal, not even its height is known.
     /// </summary>
-    public double Resolution => Terms.IsConstant ? double.NaN : 1.5 * (Terms.Max - Terms.Min) / Terms.Count;
+    public double Resolution => Hits.IsConstant ? double.NaN : 1.5 * (Hits.Max - Hits.Min) / Terms.Count;
 
     /// <summary>
     /// A few strata may hold all the variance; then only their points tell how large it is, unless the floor does.
@@ -38,7 +39,7 @@ internal readonly struct Scatter(Method method, Totals totals, int output, doubl
 
     /// <summary>The two values of terms that need a binomial interval, or null.</summary>
     public (double Low, double High)? BinomialValues =>
-        method.Columns.Controls > 0 || method.Design.Grouping == Grouping.UnequalStrata || IsExact ? null
+        method.Columns.Controls > 0 || method.Design.Grouping == Grouping.UnequalStrata || IsExact || IsCancelled ? null
         : Terms.IsConstant && double.IsFinite(Facts.Step) ? (Math.Min(0, Facts.Step), Math.Max(0, Facts.Step))
         : FewHits.IsRareIndicator(Terms) && (Terms.Count > 2 || double.IsFinite(Facts.Step)) ? (Terms.Min, Terms.Max)
         : null;
@@ -60,6 +61,24 @@ internal readonly struct Scatter(Method method, Totals totals, int output, doubl
     /// <summary>Whether the output takes many values, so that equal terms cannot be a mere lack of hits.</summary>
     private bool RawVariesFreely => double.IsNaN(Facts.Step) && !Raw.IsConstant && !Raw.IsTwoPoint;
 
+    /// <summary>Whether the output jumps, but in every mirrored pair the jumps cancelled.</summary>
+    private bool IsCancelled => method.Design.Evaluations > 1 && Terms.IsConstant && !Raw.IsConstant;
+
+    /// <summary>
+    /// Whether <see cref="Resolution"/> is a sound bound: the formula shows that the jump seen is its only height, and no part
+    /// of the domain had fewer points than its share.
+    /// </summary>
+    private bool IsResolved =>
+        double.IsFinite(Facts.Step) && method.Design.Grouping != Grouping.UnequalStrata && method.Columns.Controls == 0;
+
+    /// <summary>The values that show how many points were hits.</summary>
+    private ref readonly Moments Hits => ref IsCancelled ? ref Raw : ref Terms;
+
+    private Phrase Alike =>
+        method.Design.IsStratified ? new("No stratum showed any scatter.", "Ningún estrato mostró dispersión.")
+        : IsCancelled ? new("All the pairs gave the same mean.", "Todos los pares dieron la misma media.")
+        : new("All the randomizations gave the same mean.", "Todas las aleatorizaciones dieron la misma media.");
+
     private ref readonly Moments Terms => ref totals.Level[output];
 
     private ref readonly Moments Noise => ref totals.Noise[output];
@@ -78,7 +97,7 @@ internal readonly struct Scatter(Method method, Totals totals, int output, doubl
             return hidesTail && HeavyTail.Check(tail, weighted: false) is { } meanless ? [meanless] : [];
         }
 
-        Finding? few = FewPoints() ?? (IsUnseen ? FewHits.NoScatter(method.Design.IsStratified) : FewInStrata());
+        Finding? few = FewPoints() ?? (!IsUnseen ? FewInStrata() : IsResolved ? null : FewHits.NoScatter(Alike));
 
         // Under an infinite variance the largest few terms hold most of it. A short tail is heavy only with a large
         // k, so with fewer.
@@ -92,7 +111,7 @@ internal readonly struct Scatter(Method method, Totals totals, int output, doubl
     /// </summary>
     private Finding? FewPoints() => method.Design.Grouping == Grouping.UnequalStrata && !Raw.IsConstant ? null
         : (method.Columns.Controls > 0 && (Raw.IsConstant || FewHits.IsRareIndicator(Raw)) ? FewHits.Check(Raw) : null)
-            ?? FewHits.Check(Terms);
+            ?? FewHits.Check(Hits);
 
     private Finding? FewInStrata() => method.Design.IsStratified && !IsExplained ? FewHits.CheckCarriers(Noise) : null;
 

@@ -59,8 +59,13 @@ internal sealed class Distributed(Distribution distribution) : Law
 
     public override bool IsOpenAbove => HasInfinity(distribution.Upper);
 
+    private bool IsPoint =>
+        distribution.Arguments.All(argument => argument.Constants is not null)
+        && Equal(distribution.Lower, distribution.Upper).Always(same => same == 1);
+
     public override Placement Place(Value u, Inversion inversion) => new(inversion switch
     {
+        _ when IsPoint => Like(distribution.Lower, u, Shape),
         Inversion.Fastest => distribution.Draw(u),
         Inversion.Monotone => distribution.Transform(u),
         _ => distribution.Quantile(u),
