@@ -19,6 +19,9 @@ internal static class References
         "Lavenberg, S. S. and Welch, P. D. (1981). A perspective on the use of control variables to "
         + "increase the efficiency of Monte Carlo simulations. Management Science 27, 322–335.";
 
+    public const string Hesterberg1995 = "Hesterberg, T. (1995). Weighted average importance sampling and defensive mixture "
+        + "distributions. Technometrics 37, 185–194.";
+
     public const string Lepage1978 = "Lepage, G. P. (1978). A new algorithm for adaptive multidimensional integration. "
         + "Journal of Computational Physics 27, 192–203.";
 

@@ -22,6 +22,18 @@ public class MethodTests
     public static TheoryData<string> EverySampler => [.. Samplers];
 
     /// <summary>
+    /// Training finds the large tail of a t test and starves the small one on all three axes. The power is the noncentral t's.
+    /// </summary>
+    [Fact]
+    public void Vegas_does_not_lose_a_region_that_its_axes_cannot_describe() => Assert.All(
+        Lab.Run(Expectation(
+            "x[3]: normal(0.5, 1)",
+            "abs(mean(x) / sd(x) * sqrt(3)) > t\n  exact: 1 - t / sqrt(t^2 + 2) * exp(-0.75 / (t^2 + 2))",
+            "parameters: {t: 'quantile(student_t(2), 0.975)'}\nsampler: vegas\n"
+                + "sweep: {n: [2e3, 2e4]}\nreplications: 400")).Results,
+        row => Assert.InRange(row.Diagnostics["coverage"].Value, 0.95 - (4 * 0.011), 0.95 + (4 * 0.011)));
+
+    /// <summary>
     /// Five estimators on 400 replicates each: a coverage has a standard error of 1.1%, and a ratio of errors of 3.5%.
     /// </summary>
     [Theory]

@@ -2,7 +2,6 @@ using McRunner.Core.Results;
 using McRunner.Methods.Integration.Evaluation;
 using McRunner.Methods.Integration.Passes;
 using McRunner.Methods.Integration.Targets;
-using McRunner.Numerics.Random;
 
 namespace McRunner.Methods.Integration.Samplers;
 
@@ -27,59 +26,25 @@ internal sealed class VegasSampler : FormulaSampler
 
         // Every bin of every axis is estimated with noise, which adds to the variance of the weights.
         int bins = (int)Math.Clamp(Math.Sqrt((double)each / inputs.Dimensions), 2, VegasTuner.MostBins);
+        double plain = PlainShare(Tuner.Budget(model.Cell));
+        string percent = Phrase.Number(Math.Round(100 * plain, 1));
         Phrase text = new(
-            $"A separable proposal with {bins} bins on each axis was trained in {rounds} rounds of {each} points "
-                + "(VEGAS; Lepage 1978). "
+            $"A separable proposal with {bins} bins on each axis (VEGAS; Lepage 1978), mixed with {percent}% of plain points "
+                + $"(Hesterberg 1995), was trained in {rounds} rounds of {each} points. "
                 + "It was then frozen, and the estimate used only the independent weighted points drawn after that.",
-            $"Una propuesta separable con {bins} intervalos por eje se entrenó en {rounds} rondas de {each} puntos "
-                + "(VEGAS; Lepage 1978). "
+            $"Una propuesta separable con {bins} intervalos por eje (VEGAS; Lepage 1978), mezclada con un {percent} % de puntos "
+                + $"simples (Hesterberg 1995), se entrenó en {rounds} rondas de {each} puntos. "
                 + "Luego se congeló, y la estimación usó solo los puntos ponderados independientes extraídos después.");
-        return new IndependentDesign(new(text, [References.Lepage1978]))
+        return new IndependentDesign(new(text, [References.Lepage1978, References.Hesterberg1995]))
         {
             Tuner = new VegasTuner(rounds, each, inputs.Dimensions, bins),
-            Source = given => new VegasSource(given, bins),
+            Source = given => new VegasSource(given, bins, plain),
         };
     }
-}
 
-/// <summary>Maps each uniform linearly into one of the equally likely bins of its axis. The tuning holds their edges.</summary>
-internal sealed unsafe class VegasSource(Inputs inputs, int bins) : UniformSource(inputs)
-{
-    private readonly byte[] visited = new byte[inputs.Dimensions * Block.Most];
-    private double[] edges = [];
-
-    /// <summary>The bin of each point of the last block, on one axis.</summary>
-    public ReadOnlySpan<byte> Bins(int dimension, int count) => visited.AsSpan(dimension * Block.Most, count);
-
-    public override void Start(in Block block, Trial trial)
-    {
-        base.Start(block, trial);
-        edges = trial.Tuning;
-    }
-
-    [System.Runtime.CompilerServices.MethodImpl(Numerics.Lanes.Compile.Kernel)]
-    public override void Fill(in Block block, int offset, int count)
-    {
-        base.Fill(block, offset, count);
-        double* weights = Rows[Inputs.Dimensions];
-        double scale = bins;
-        new Span<double>(weights, count).Fill(1);
-        for (int dimension = 0; dimension < Inputs.Dimensions; dimension++)
-        {
-            double* uniforms = Rows[dimension];
-            fixed (double* axis = &edges[dimension * (bins + 1)])
-            fixed (byte* seen = &visited[(dimension * Block.Most) + offset])
-            {
-                for (int point = 0; point < count; point++)
-                {
-                    double place = uniforms[point] * scale;
-                    int bin = double.ConvertToIntegerNative<int>(place);
-                    double width = axis[bin + 1] - axis[bin];
-                    uniforms[point] = double.MinNative(axis[bin] + ((place - bin) * width), Mixing.AlmostOne);
-                    weights[point] *= width * scale;
-                    seen[point] = (byte)bin;
-                }
-            }
-        }
-    }
+    /// <summary>
+    /// A separable proposal can starve a region on every axis at once. With a share α of plain points, such a region goes unseen
+    /// only if it holds under about 1/(nα), which stays below the error for α ∝ 1/√n. The result is a multiple of 2⁻¹⁰.
+    /// </summary>
+    private static double PlainShare(long n) => Math.Ceiling(1024 * Math.Min(0.5, 20 / Math.Sqrt(n))) / 1024;
 }
