@@ -47,7 +47,7 @@ internal sealed record StopRule(double StdError, double HalfWidth, double Relati
     }
 
     /// <summary>The finding for a quantity whose worst replicate still had this excess at <c>max_n</c>.</summary>
-    public static Finding NotMet(double excess, long maxN)
+    public static Finding NotMet(double excess, long maxN, Phrase? otherRemedy = null)
     {
         string size = Phrase.Number(maxN), needed = Phrase.Number(Math.Ceiling(maxN * excess * excess));
         Phrase cause = new(
@@ -58,6 +58,6 @@ internal sealed record StopRule(double StdError, double HalfWidth, double Relati
                 $"Suba max_n a cerca de {needed} o relaje la tolerancia.")
             : new("Its error could not be judged yet: raise max_n, or choose another sampler.",
                 "Su error aún no pudo evaluarse: suba max_n o elija otro muestreador.");
-        return new(NotMetId, excess, 1, cause + remedy);
+        return new(NotMetId, excess, 1, cause + (otherRemedy ?? remedy));
     }
 }

@@ -56,6 +56,33 @@ public class WalkTests
         }
     }
 
+    /// <summary>A von Mises density, for which the mean cosine is cos 3 · I₁(8)/I₀(8).</summary>
+    [Theory]
+    [InlineData("nuts")]
+    [InlineData("metropolis")]
+    public void AnAngleWhosePeakStraddlesTheEndsIsCovered(string sampler)
+    {
+        ResultRow row = Lab.Row($$"""
+            target:
+              type: density
+              over: {t: [-pi, pi]}
+              log_density: 8 * cos(t - 3)
+              outputs: cos(t)
+              exact: cos(3) * 0.9352354935294387
+            sampler: {{sampler}}
+            n: 2000
+            replications: 200
+            """);
+        row.Is(row.Exact.Value, 3e-4);
+        row.Covers();
+    }
+
+    [Fact]
+    public void AQuantileBeyondTheRecordIsToldToAddChains() => Assert.Contains("raise chains to about", Lab.Run("""
+        target: {type: density, over: {x: [-inf, inf]}, log_density: -x^2 / 2, quantiles: [0.975]}
+        stop: {half_width: 0.001, max_n: 1e4}
+        """).Of("x@0.975").Findings.Single().Message);
+
     [Fact]
     public void TheAutomaticMetricShortensTrajectoriesAlongARidge()
     {

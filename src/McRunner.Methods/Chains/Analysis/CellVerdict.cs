@@ -2,6 +2,7 @@ using McRunner.Core.Findings;
 using McRunner.Core.Planning;
 using McRunner.Core.Results;
 using McRunner.Methods.Chains.Findings;
+using McRunner.Numerics.Functions;
 using McRunner.Numerics.Statistics;
 
 namespace McRunner.Methods.Chains.Analysis;
@@ -47,10 +48,27 @@ internal sealed class CellVerdict(ChainPlan plan, CellEvidence evidence)
 
         if (known.Excess > 1)
         {
-            outcome.Findings.Add(StopRule.NotMet(known.Excess, plan.MostDraws));
+            outcome.Findings.Add(StopRule.NotMet(known.Excess, plan.MostDraws, MoreChains(row)));
         }
 
         return outcome;
+    }
+
+    /// <summary>The remedy for a quantile that needs more effective draws than a chain's record can hold.</summary>
+    private Phrase? MoreChains(int row)
+    {
+        double factor = Real.Square(evidence.Rows[row].Excess);
+        bool usesRecord = evidence.Rows[row].Statistics
+            .Any(statistic => evidence.Plan.Observables.Statistics[statistic].Kind == StatisticKind.Quantile);
+        if (!usesRecord || !double.IsFinite(factor)
+            || factor * plan.MostDraws < double.MaxNumber(1, estimates.Time(row)) * plan.Recorded / 2)
+        {
+            return null;
+        }
+
+        string kept = Phrase.Number(plan.Recorded), chains = Phrase.Number(Math.Ceiling(factor * plan.Model.Schedule.Chains));
+        return new($"Quantiles use at most {kept} draws of a chain, so raise chains to about {chains}, or loosen the tolerance.",
+            $"Los cuantiles usan hasta {kept} muestras por cadena; suba chains a cerca de {chains} o relaje la tolerancia.");
     }
 
     private Dictionary<string, double> Diagnostics(int row)

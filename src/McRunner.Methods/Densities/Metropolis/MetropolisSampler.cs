@@ -62,8 +62,8 @@ internal sealed class MetropolisSampler : WalkSampler
             (1 + Density.Variables.Sum(variable => variable.IsInteger ? variable.Length : 0)) * (Space.Program.Cost + 20)
                 + (8 * Density.Dimension);
 
-        public override Account Account =>
-            new(Algorithm + Steps, steps is null ? [Sources.Metropolis, Sources.Neal] : [Sources.Metropolis]);
+        public override Account Account => EndJumps.Tell(
+            Space, new(Algorithm + Steps, steps is null ? [Sources.Metropolis, Sources.Neal] : [Sources.Metropolis]));
 
         private static Phrase Algorithm => new(
             "The density was sampled by a random-walk Metropolis algorithm (Metropolis et al. 1953).",

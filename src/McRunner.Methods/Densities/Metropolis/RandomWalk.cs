@@ -21,6 +21,7 @@ internal sealed class RandomWalk : IWalk
     private readonly RandomSource random;
     private readonly Slice slice;
     private readonly ProposalShape shape;
+    private readonly EndJumps ends;
     private readonly int[] integers;
     private readonly double[] jumps;
     private readonly bool learns;
@@ -34,6 +35,7 @@ internal sealed class RandomWalk : IWalk
         (density, this.random, position, proposal, learns) = (new(space), random, start, new double[start.Length], steps is null);
         IEnumerable<int> all = Enumerable.Range(0, start.Length);
         integers = [.. all.Where(space.Density.IsInteger)];
+        ends = new(space, random);
         jumps = [.. integers.Select(i => steps?[i] ?? 2)];
         shape = new([.. all.Except(integers)], i => steps?[i] ?? 1, learns);
         scale = learns ? 2.38 / Math.Sqrt(Math.Max(shape.Dimension, 1)) : 1;
@@ -56,6 +58,9 @@ internal sealed class RandomWalk : IWalk
         {
             double target = ManyAcceptance + ((SingleAcceptance - ManyAcceptance) / shape.Dimension);
             scale = Tuned(scale, MoveReals([]), target, ++scaled);
+
+            // Not sooner, as the shape is learnt from the sum of its own moves.
+            ends.Warm(position, ref logDensity);
         }
 
         warmed++;
@@ -80,11 +85,12 @@ internal sealed class RandomWalk : IWalk
         }
 
         MovePair(counts);
+        ends.Step(position, ref logDensity);
     }
 
     public void Persist(Archive archive)
     {
-        shape.Persist(archive);
+        archive.Each([shape, ends]);
         archive.Values<double>(position);
         archive.Values<double>(jumps);
         archive.Value(ref windows);

@@ -11,6 +11,7 @@ namespace McRunner.Methods.Densities.Model;
 internal sealed class Space
 {
     private readonly bool[] transformed;
+    private readonly List<int> twoEnded = [];
 
     /// <param name="density">The target.</param>
     /// <param name="transforms">Whether a variable is mapped onto the whole line.</param>
@@ -32,6 +33,8 @@ internal sealed class Space
             {
                 (value, Value term) = Transform.Forward(value, room.Lower, variable.IsInteger ? room.Upper + 1 : room.Upper);
                 logJacobian += term;
+                twoEnded.AddRange(variable.Coordinates
+                    .Where((_, element) => !variable.IsInteger && Transform.HasTwoEnds(room.Lower, room.Upper, element)));
             }
 
             return variable.IsInteger ? Maths.Floor(value) : value;
@@ -55,6 +58,9 @@ internal sealed class Space
 
     /// <summary>From the position to its log density.</summary>
     public PointProgram Program { get; }
+
+    /// <summary>The coordinates that are the logit of a real variable's place in a finite range.</summary>
+    public IReadOnlyList<int> TwoEnded => twoEnded;
 
     public static Space Natural(Density density) => new(density, _ => false);
 

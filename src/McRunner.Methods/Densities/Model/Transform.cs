@@ -44,6 +44,11 @@ internal static class Transform
         return double.IsInfinity(u) ? Math.CopySign(Edge, u) : u;
     }
 
+    public static bool HasTwoEnds(Value lower, Value upper, int element) => IsFinite(lower, element) && IsFinite(upper, element);
+
+    private static bool IsFinite(Value bound, int element) =>
+        bound.Constants is not { } ends || double.IsFinite(ends[element % ends.Length]);
+
     private static bool IsMixed(Value bound) =>
         bound.Constants is { } ends && ends.Any(double.IsInfinity) && ends.Any(double.IsFinite);
 

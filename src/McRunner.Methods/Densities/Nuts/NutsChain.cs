@@ -18,13 +18,14 @@ internal sealed class NutsChain : IWalk
     private readonly Metric metric;
     private readonly MetricLearner learner;
     private readonly Trajectory trajectory;
+    private readonly EndJumps jumps;
     private Windows windows;
     private DualAveraging averaging;
     private double size = 1;
 
-    public NutsChain(ISmoothDensity density, double[] start, NutsOptions options, RandomSource random)
+    public NutsChain(ISmoothDensity density, double[] start, NutsOptions options, EndJumps jumps, RandomSource random)
     {
-        (this.options, this.random) = (options, random);
+        (this.options, this.jumps, this.random) = (options, jumps, random);
         metric = new(start.Length);
         learner = new(start.Length, options.Metric);
         trajectory = new(density, metric, options.MaxDepth);
@@ -47,6 +48,11 @@ internal sealed class NutsChain : IWalk
     public void Warm()
     {
         size = averaging.Next(options.TargetAcceptance - trajectory.Move(size, random).Acceptance);
+        if (jumps.Warm(trajectory.Position, ref trajectory.LogDensity))
+        {
+            trajectory.Refresh();
+        }
+
         if (windows.AreOpen)
         {
             learner.Add(trajectory.Position, trajectory.Refresh());
@@ -67,11 +73,15 @@ internal sealed class NutsChain : IWalk
         counts[Divergences] += transition.Diverged ? 1 : 0;
         counts[Leapfrogs] += transition.Steps;
         counts[StepSizes] = size;
+        if (jumps.Step(trajectory.Position, ref trajectory.LogDensity))
+        {
+            trajectory.Refresh();
+        }
     }
 
     public void Persist(Archive archive)
     {
-        archive.Each([metric, learner]);
+        archive.Each([metric, learner, jumps]);
         archive.Value(ref windows);
         archive.Value(ref averaging);
         archive.Value(ref size);

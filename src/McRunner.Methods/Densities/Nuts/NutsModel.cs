@@ -36,7 +36,7 @@ internal sealed class NutsModel(Space space, NutsOptions options) : WalkModel(sp
                 _ => new("a metric that was dense along strong correlations",
                     "una métrica densa en las direcciones de fuerte correlación"),
             };
-            return new(
+            return EndJumps.Tell(Space, new(
                 new("The density was sampled by the multinomial No-U-Turn Sampler (Hoffman and Gelman 2014; Betancourt 2017), "
                     + $"with bounded variables mapped onto the real line and a greatest tree depth of {options.MaxDepth}. The "
                     + $"warm-up tuned the step size to a mean acceptance of {target}, and fitted {metric.En} to the draws and "
@@ -45,7 +45,7 @@ internal sealed class NutsModel(Space space, NutsOptions options) : WalkModel(sp
                         + "con las variables acotadas transformadas a la recta real y una profundidad máxima de "
                         + $"{options.MaxDepth}. El calentamiento ajustó el paso a una aceptación media de {target} y estimó "
                         + $"{metric.Es} a partir de las muestras y sus gradientes."),
-                [Sources.Hoffman, Sources.Betancourt]);
+                [Sources.Hoffman, Sources.Betancourt]));
         }
     }
 
@@ -65,7 +65,7 @@ internal sealed class NutsModel(Space space, NutsOptions options) : WalkModel(sp
     }
 
     protected override IWalk Walk(double[] start, RandomSource random) =>
-        new NutsChain(new Smooth(program.NewMachine()), start, options, random);
+        new NutsChain(new Smooth(program.NewMachine()), start, options, new(Space, random), random);
 
     private sealed class Smooth(PointMachine machine) : ISmoothDensity
     {

@@ -54,6 +54,8 @@ internal sealed unsafe class Trajectory
 
     public Span<double> Position => new(current, dimension);
 
+    public ref double LogDensity => ref logDensity;
+
     /// <summary>Evaluates the density anew, after a change of position or metric, and gives its plain gradient.</summary>
     public ReadOnlySpan<double> Refresh()
     {
