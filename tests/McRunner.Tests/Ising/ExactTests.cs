@@ -38,6 +38,24 @@ public class ExactTests
         }
     }
 
+    [Theory]
+    [InlineData(3, 3)]
+    [InlineData(3, 5)]
+    [InlineData(3, 4)]
+    [InlineData(5, 4)]
+    [InlineData(2, 9)]
+    public void A_frustrated_antiferromagnet_gets_the_enumerated_value_or_none(int width, int height)
+    {
+        Lattice torus = Torus(width, height);
+        foreach (double beta in Enumerable.Range(0, 200).Select(i => i / 40.0).Concat([1e-9, Critical, 50, 1e30]))
+        {
+            IsingSystem system = new(torus, beta, -1, 0);
+            Averages exact = Kaufman.Solve(system);
+            Assert.True(beta > 1 || exact.Count == 2);
+            Assert.All(exact, pair => Assert.Equal(torus.Spectrum.Solve(system)[pair.Key], pair.Value, 1e-7));
+        }
+    }
+
     [Fact]
     public void A_long_thin_torus_does_not_overflow() => Assert.Equal(
         Kaufman.Solve(new(Torus(2, 1000), Critical, 1, 0))[Quantity.Energy],
@@ -46,7 +64,7 @@ public class ExactTests
     [Fact]
     public void No_exact_value_is_claimed_where_Kaufman_does_not_apply()
     {
-        Assert.Empty(Averages.Of(new(Torus(5, 6), 0.4, -1, 0)));
+        Assert.Empty(Averages.Of(new(Torus(65, 66), 1, -1, 0)));
         Assert.Empty(Averages.Of(new(Torus(6, 6), 0.4, 1, 0.1)));
         Assert.Empty(Averages.Of(new(new Lattice(Shape.Square, new(6, 6, 1), Boundary.Free), 0.4, 1, 0)));
     }

@@ -96,6 +96,7 @@ public class UpdateTests
     [Theory]
     [InlineData("size: [50, 34], coupling: -1")]
     [InlineData("size: [33, 47]")]
+    [InlineData("size: [7, 9], coupling: -1")]
     [InlineData("size: [300, 2]")]
     public void Lattices_of_many_words_agree_with_Kaufman(string keys) =>
         Oracle.AssertExact(Lab.Run($"target: {{type: ising, temperature: 2.8, {keys}}}\nn: 4000" + EveryUpdate).Results, 0.04);
