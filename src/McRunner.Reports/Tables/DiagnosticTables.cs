@@ -56,9 +56,6 @@ internal sealed class DiagnosticTables(Study study, int mostRows) : TableMaker(s
     {
         ResultRow[] all = [.. Study.Means.Where(row => OverReplicates.Any(name => Of(row, name) is not null))];
         IReadOnlyList<ResultRow> rows = Selection.Rows(all, MostRows);
-        Column Statistic(string name, string header) => Column.Of(rows, header, row => Of(row, name + "_se") > 0
-            ? Write.Concise(Of(row, name), Of(row, name + "_se"))
-            : Write.Digits(Of(row, name), 3));
         string notes = Say[
             "The empirical standard error is the scatter of single replicates' estimates",
             "El error estándar empírico es la dispersión de las estimaciones de las réplicas"];
@@ -70,10 +67,19 @@ internal sealed class DiagnosticTables(Study study, int mostRows) : TableMaker(s
             Omitted(rows.Count, all.Length),
             [
                 .. Keys(rows), Column.Of(rows, Say["Replicates", "Réplicas"], row => Write.Count(row.Replications)),
-                Statistic("bias", Say["Bias", "Sesgo"]),
-                Statistic("empirical_se", Say["Empirical std. error", "Error est. empírico"]),
-                Statistic("rmse", Say["RMSE", "RECM"]), Statistic("coverage", Say["Coverage", "Cobertura"]),
+                Statistic(rows, "bias", Say["Bias", "Sesgo"]),
+                Statistic(rows, "empirical_se", Say["Empirical std. error", "Error est. empírico"]),
+                Statistic(rows, "rmse", Say["RMSE", "RECM"]), Statistic(rows, "coverage", Say["Coverage", "Cobertura"]),
             ]);
+    }
+
+    /// <summary>Values with their own errors: all with a power of ten, if any needs one.</summary>
+    private Column Statistic(IReadOnlyList<ResultRow> rows, string name, string header)
+    {
+        bool scientific = rows.Any(row => Notation.NeedsPowerWithError(Of(row, name), Of(row, name + "_se")));
+        return Column.Of(rows, header, row => Of(row, name + "_se") > 0
+            ? Write.Concise(Of(row, name), Of(row, name + "_se"), scientific)
+            : Write.Digits(Of(row, name), 3, scientific));
     }
 
     private Table? Diagnostics()

@@ -31,6 +31,8 @@ internal sealed class Notation(bool typeset)
     public static bool NeedsPower(double? value, int digits) =>
         value is { } x && double.IsFinite(x) && x != 0 && Magnitude(x, digits) is < -5 or > 5;
 
+    public static bool NeedsPowerWithError(double? value, double? error) => Precision(value, error) is (_, not 0);
+
     /// <summary>To so many significant digits, keeping the zeros among them.</summary>
     public string Digits(double? value, int digits, bool scientific = false)
     {
@@ -87,9 +89,9 @@ internal sealed class Notation(bool typeset)
     }
 
     /// <summary>3.14171(20): the error in units of the last digit.</summary>
-    public string Concise(double? value, double? error)
+    public string Concise(double? value, double? error, bool scientific = false)
     {
-        if (Precision(value, error) is not var (place, exponent) || Magnitude(error!.Value, 2) < place)
+        if (Precision(value, error, scientific) is not var (place, exponent) || Magnitude(error!.Value, 2) < place)
         {
             return PlusMinus(value, error);
         }
@@ -120,7 +122,7 @@ internal sealed class Notation(bool typeset)
     private static string Invariant(double value, string format) => value.ToString(format, CultureInfo.InvariantCulture);
 
     /// <summary>The power of ten of the last digit shown, and the one taken out as a factor.</summary>
-    private static (int Place, int Exponent)? Precision(double? value, double? error)
+    private static (int Place, int Exponent)? Precision(double? value, double? error, bool scientific = false)
     {
         if (value is not { } x || error is not { } e || !double.IsFinite(x) || !double.IsFinite(e) || e <= 0)
         {
@@ -129,7 +131,7 @@ internal sealed class Notation(bool typeset)
 
         int magnitude = Math.Max(x == 0 ? int.MinValue : Magnitude(x), Magnitude(e, 2));
         int place = Math.Max(Magnitude(e, 2) - 1, magnitude - MostDigits + 1);
-        return (place, magnitude < -4 || place > 2 ? magnitude : 0);
+        return (place, scientific || magnitude < -4 || place > 2 ? magnitude : 0);
     }
 
     /// <summary>The digits of |value| / 10^place, rounded. It works on decimal text, since dividing would round twice.</summary>

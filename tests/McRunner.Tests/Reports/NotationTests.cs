@@ -37,6 +37,10 @@ public class NotationTests
         Assert.Equal(text, Plain.Short(value));
 
     [Fact]
+    public void A_column_can_give_every_value_a_power_of_ten() =>
+        Assert.Equal("3.9(3.2)e-4", Plain.Concise(0.00039, 0.00032, scientific: true));
+
+    [Fact]
     public void An_error_below_rounding_is_never_shown_as_zero()
     {
         Assert.EndsWith("± 3.0e-20", Plain.PlusMinus(1.5, 3e-20));
