@@ -49,6 +49,10 @@ internal sealed class Conditional
         + $"that of the density by {Phrase.Number(actual)}. Check its arguments (normal takes a standard deviation, gamma a "
         + "rate), or leave it out for a slice update.");
 
+    public RunFailedException TooNarrow(double[] position) => new(entry.Where,
+        $"The conditional of '{Variable.Name}' never gives {new Failures(space.Bound, [space.Position], [position]).Point}, where "
+        + "the density is not zero, so the answer would be wrong. Widen it, or put its limits into 'over' or 'where' too.");
+
     private bool AreIndependent(Density density)
     {
         Distribution plain = entry.BindDistribution(density.Plain.Scope)!;

@@ -19,6 +19,9 @@ internal sealed class GibbsWalk : IWalk
     /// <summary>The relative mismatch allowed, which lets constants be rounded to three digits.</summary>
     private const double Tolerance = 0.03;
 
+    /// <summary>The fall in log density beyond which a conditional may leave a value out.</summary>
+    private const double Negligible = 15;
+
     private readonly IReadOnlyList<Variable> variables;
     private readonly Conditional?[] conditionals;
     private readonly PointMachine?[] draws, checks;
@@ -113,18 +116,43 @@ internal sealed class GibbsWalk : IWalk
         if (steps <= CheckedSteps)
         {
             Check(conditional, machine, first, count, reached);
+            int element = (int)(steps % count);
+            CheckReach(conditional, machine, first + element, values[element] - previous[element], reached);
         }
 
         logDensity = reached;
     }
 
-    private void Check(Conditional conditional, PointMachine drawn, int first, int count, double reached)
+    /// <summary>
+    /// A conditional that is cut too short agrees with the density on all its own draws. So this looks past the last draw, by a
+    /// few times the move to it, for a value that the density allows and the conditional does not.
+    /// </summary>
+    private void CheckReach(Conditional conditional, PointMachine drawn, int element, double moved, double reached)
+    {
+        double[] probe = [.. position];
+        double distance = (1 + (steps % 3)) * (moved != 0 ? moved : (2 * (steps % 2)) - 1);
+        probe[conditional.Variable.Offset + element] += conditional.Variable.IsInteger ? Math.Round(distance) : distance;
+        if (density.Raw(probe) is var there && there > reached - Negligible && double.IsFinite(there)
+            && Implied(conditional, drawn, probe)[element] == double.PositiveInfinity)
+        {
+            throw conditional.TooNarrow(probe);
+        }
+    }
+
+    /// <summary>The change in each element's conditional log density, on a move from a position to the last draw.</summary>
+    private ReadOnlySpan<double> Implied(Conditional conditional, PointMachine drawn, ReadOnlySpan<double> from)
     {
         PointMachine machine = checks[conditional.Variable.Index]!;
-        drawn.Input(0).CopyTo(machine.Input(0));
+        from.CopyTo(machine.Input(0));
         drawn.Input(1).CopyTo(machine.Input(1));
         machine.Run();
-        double implied = Reductions.Sum(machine.Output(0).Slice(first, count)), actual = reached - logDensity;
+        return machine.Output(0);
+    }
+
+    private void Check(Conditional conditional, PointMachine drawn, int first, int count, double reached)
+    {
+        double implied = Reductions.Sum(Implied(conditional, drawn, drawn.Input(0)).Slice(first, count));
+        double actual = reached - logDensity;
         double rounding = 1e-9 * (Math.Abs(reached) + Math.Abs(logDensity));
         if (Math.Abs(implied - actual) > (Tolerance * (2 + Math.Sqrt(count) + Math.Abs(actual))) + rounding)
         {
