@@ -162,6 +162,58 @@ public class WalkTests
         n: 20000
         """).Of("z[1]").Is(0.903075570575885, 0.01);
 
+    [Theory]
+    [InlineData("x: [-inf, inf]", "-x^2 / 2", "truncated(normal(0, 1), -2, 2)")]
+    [InlineData("'x[3]': [-inf, inf]", "-sum(x^2) / 2", "truncated(normal(0, 1), 0, inf)")]
+    [InlineData("x: {integers: [1, 3]}", "log(x)", "discrete([1, 2], [1, 2])")]
+    public void AConditionalThatIsCutShortStopsTheRun(string over, string logDensity, string conditional) =>
+        Assert.Matches("^test.yaml:2:.*conditional of 'x'", Lab.Failure($$$"""
+            target: {type: density, over: { {{{over}}} }, log_density: {{{logDensity}}}}
+            sampler: {type: gibbs, conditionals: {x: "{{{conditional}}}"}}
+            n: 100
+            """));
+
+    [Theory]
+    [InlineData("[-inf, inf]", "pdf(student_t(3), x)", "normal(0, 1)", true)]
+    [InlineData("[0, inf]", "exp(-x)", "exponential(3)", true)]
+    [InlineData("[0, inf]", "exp(-x)", "exponential(1.2)", false)]
+    [InlineData("[-inf, inf]", "exp(-x^2 / 2)", "normal(0, 30)", false)]
+    public void AnIndependenceProposalWithTooLightATailIsReported(string range, string density, string proposal, bool heavy) =>
+        Assert.Equal(heavy, Lab.Row($$$"""
+            target: {type: density, over: {x: {{{range}}}}, density: "{{{density}}}"}
+            sampler: {type: metropolis_hastings, proposal: {x: "{{{proposal}}}"}}
+            n: 1e4
+            """).Findings.Any(finding => finding.Id == "heavy_tail"));
+
+    /// <summary>Capture and recapture. Near N = 10¹⁸ the formula's rounding stands higher than its mode.</summary>
+    [Theory]
+    [InlineData("metropolis", 100)]
+    [InlineData("gibbs", 100)]
+    [InlineData("parallel_tempering", 4)]
+    public void RoundingFarOutTrapsNoChain(string sampler, int replications)
+    {
+        double[] sizes = [.. Enumerable.Range(150, 100_000).Select(size => (double)size)];
+        double[] weights = [.. sizes.Select(size =>
+            Enumerable.Range(100, 50).Aggregate(1.0, (product, k) => product * (size - k) / 500)
+            / Enumerable.Range(0, 60).Aggregate(size, (product, k) => product * (size - k) / 500))];
+        Lab.Row($$$"""
+            target:
+              type: density
+              over: {N: {integers: [150, inf]}}
+              log_density: lgamma(N - 99) - lgamma(N - 149) - lgamma(N + 1) + lgamma(N - 59) - log(N)
+            sampler: {{{sampler}}}
+            n: 4000
+            replications: {{{replications}}}
+            """).Is(sizes.Zip(weights, (size, weight) => size * weight).Sum() / weights.Sum(), 2);
+    }
+
+    [Fact]
+    public void MassWhereTheDensityIsRoundingIsReported() => Lab.Row("""
+        target: {type: density, over: {x: [1, inf]}, log_density: lgamma(x) - lgamma(x + 1), outputs: log(x)}
+        sampler: gibbs
+        n: 2000
+        """).Has("imprecise_density");
+
     [Fact]
     public void AWrongConditionalStopsTheRun() => Assert.Matches("^test.yaml:2:.*not the conditional of 'x'", Lab.Failure("""
         target: {type: density, over: {x: [-inf, inf], y: [-inf, inf]}, log_density: -(x^2 - 1.6 * x * y + y^2) / 0.72}

@@ -40,7 +40,11 @@ internal sealed class Coverage
     }
 
     /// <summary>Refuses a proposal that leaves out part of the target. One that all but does so gives a finding.</summary>
-    public static Finding? Probe(Proposal proposal)
+    /// <param name="proposal">The proposal.</param>
+    /// <param name="judgesTail">
+    /// Whether to give it too where p²/q grows outwards, so that the variance is infinite. A chain has no weights to show that.
+    /// </param>
+    public static Finding? Probe(Proposal proposal, bool judgesTail = false)
     {
         if (proposal.Entries.Count == 0)
         {
@@ -57,7 +61,8 @@ internal sealed class Coverage
                 + "a proposal that covers the whole support, or narrow the bounds in 'over'.");
         }
 
-        return remote.LogDensity > best.LogDensity - Notable ? UnreachedMass.At(proposal.Density.Show(remote.Point)) : null;
+        double notable = judgesTail ? Math.Clamp((best.LogProposal - remote.LogProposal) / 2, Notable, Negligible) : Notable;
+        return remote.LogDensity > best.LogDensity - notable ? UnreachedMass.At(proposal.Density.Show(remote.Point)) : null;
     }
 
     private void Search()
@@ -94,7 +99,7 @@ internal sealed class Coverage
         point.CopyTo(judge.Input(0));
         judge.Run();
         leastLogProposal = double.MinNumber(leastLogProposal, judge.Output(1)[0]);
-        best = best.Or(point, judge.Output(0)[0]);
+        best = best.Or(point, judge.Output(0)[0], judge.Output(1)[0]);
         return point;
     }
 
@@ -103,19 +108,19 @@ internal sealed class Coverage
         point.CopyTo(judge.Input(0));
         judge.Run();
         (double logDensity, double logProposal) = (judge.Output(0)[0], judge.Output(1)[0]);
-        best = best.Or(point, logDensity);
-        excluded = logProposal == double.NegativeInfinity ? excluded.Or(point, logDensity) : excluded;
+        best = best.Or(point, logDensity, logProposal);
+        excluded = logProposal == double.NegativeInfinity ? excluded.Or(point, logDensity, logProposal) : excluded;
         remote = logProposal < leastLogProposal - OutOfReach - (4 * Math.Sqrt(point.Length - 1))
-            ? remote.Or(point, logDensity)
+            ? remote.Or(point, logDensity, logProposal)
             : remote;
     }
 
     /// <summary>The point of highest density seen in some part of the space.</summary>
-    private sealed record Sighting(double[] Point, double LogDensity)
+    private sealed record Sighting(double[] Point, double LogDensity, double LogProposal)
     {
-        public static readonly Sighting None = new([], double.NegativeInfinity);
+        public static readonly Sighting None = new([], double.NegativeInfinity, 0);
 
-        public Sighting Or(double[] point, double logDensity) =>
-            double.IsFinite(logDensity) && logDensity > LogDensity ? new(point, logDensity) : this;
+        public Sighting Or(double[] point, double logDensity, double logProposal) =>
+            double.IsFinite(logDensity) && logDensity > LogDensity ? new(point, logDensity, logProposal) : this;
     }
 }

@@ -67,13 +67,10 @@ internal sealed class ProposalModel : AcceptanceModel
         }
 
         // A proposal that ignores the state can never reach what it leaves out.
-        if (!forward.Any(distribution =>
-            distribution!.LogPdf(density.Graph.Input(distribution.Length)).DependsOn(space.Position)))
-        {
-            Coverage.Probe(new(density, entries));
-        }
-
-        return new(space, entries, forward!);
+        bool usesState = forward.Any(distribution =>
+            distribution!.LogPdf(density.Graph.Input(distribution.Length)).DependsOn(space.Position));
+        Finding? unreached = usesState ? null : Coverage.Probe(new(density, entries), judgesTail: true);
+        return new(space, entries, forward!) { Foreseen = unreached };
     }
 
     protected override IWalk Walk(double[] start, RandomSource random) => new Hastings(this, start, random);

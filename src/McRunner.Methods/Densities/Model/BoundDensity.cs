@@ -57,6 +57,7 @@ internal sealed class BoundDensity
             ? All(Maths.Not(Maths.Not(where.Bind(Scope))))
             : density.Graph.Constant(1);
         Unmasked = ReadFormula();
+        Rounding = Cancellation.Error(Unmasked);
         Inside = Maths.If(inside, Allowed, 0);
         (LogDensity, Point, Outputs) = (Masked(Unmasked), Maths.Concat(values), ReadOutputs());
     }
@@ -79,6 +80,9 @@ internal sealed class BoundDensity
     /// <summary>The log density as written, which means nothing unless the point is inside.</summary>
     public Value Unmasked { get; }
 
+    /// <summary>The <see cref="Cancellation.Error"/> of the log density.</summary>
+    public Value Rounding { get; }
+
     public Value LogDensity { get; }
 
     public IReadOnlyList<(Declaration Declaration, Value Value, Location Where)> Outputs { get; }
@@ -88,8 +92,8 @@ internal sealed class BoundDensity
 
     public bool IsValid => LogDensity.IsValid && Outputs.All(output => output.Value.IsValid);
 
-    /// <summary>The value where the point is inside, and −∞ elsewhere.</summary>
-    public Value Masked(Value logValue) => Maths.If(Inside, logValue, double.NegativeInfinity);
+    /// <summary>The value where the point is inside, lowered where it is mere rounding, and −∞ elsewhere.</summary>
+    public Value Masked(Value logValue) => Maths.If(Inside, Cancellation.Cautious(logValue, Rounding), double.NegativeInfinity);
 
     /// <summary>One of the bounds of every coordinate.</summary>
     public Value Ends(Func<Room, Value> end) =>

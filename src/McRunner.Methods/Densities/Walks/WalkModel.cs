@@ -1,3 +1,4 @@
+using McRunner.Core.Results;
 using McRunner.Core.Running;
 using McRunner.Formulas.Evaluation;
 using McRunner.Methods.Chains;
@@ -12,14 +13,18 @@ namespace McRunner.Methods.Densities.Walks;
 /// <summary>What all chains on a density share: their start, their streams, and the way from a position to the outputs.</summary>
 internal abstract class WalkModel : ChainModel
 {
+    private static readonly Index Touching = ^3, Steps = ^2, Imprecise = ^1;
+
     private readonly StartFinder starts;
     private readonly PointProgram seriesProgram;
+    private readonly PointProgram? roundingProgram;
     private readonly DensityObservables observables;
 
     protected WalkModel(Space space)
     {
         (Space, starts, observables) = (space, new(space.Density), new(space.Density));
         seriesProgram = new([space.Position], [DensityObservables.Vector(space.Bound)]);
+        roundingProgram = space.Bound.Rounding.Constants is null ? new([space.Position], [space.Bound.Rounding]) : null;
         (Cells, Schedule) = ([observables], ChainSampler.Schedule(space.Density.Cell));
     }
 
@@ -29,10 +34,13 @@ internal abstract class WalkModel : ChainModel
 
     public override double Bytes => 200.0 * Density.Dimension;
 
-    /// <summary>The walk's own, then the draws that touched a bound.</summary>
-    public sealed override int Counters => WalkCounters + 1;
+    /// <summary>The walk's own, then the draws that touched a bound, the steps, and the checks that met rounding.</summary>
+    public sealed override int Counters => WalkCounters + 3;
 
     protected virtual int WalkCounters => 0;
+
+    /// <summary>A finding that is known before any chain runs.</summary>
+    protected Finding? Foreseen { get; init; }
 
     protected Space Space { get; }
 
@@ -48,11 +56,13 @@ internal abstract class WalkModel : ChainModel
     public sealed override Remarks Review(int cell, ChainTotals totals)
     {
         Remarks remarks = Review(totals with { Counts = totals.Counts[..WalkCounters] });
-        if (MassAtBound.Check(totals.Counts[WalkCounters] / totals.Steps, totals.Steps) is { } finding)
-        {
-            remarks.Findings.Add(finding);
-        }
-
+        Finding?[] findings =
+        [
+            Foreseen,
+            MassAtBound.Check(totals.Counts[Touching] / totals.Steps, totals.Steps),
+            ImpreciseDensity.Check(Math.Min(1, ImpreciseDensity.Stride * totals.Counts[Imprecise] / totals.Steps), totals.Steps),
+        ];
+        remarks.Findings.AddRange(findings.OfType<Finding>());
         return remarks;
     }
 
@@ -63,6 +73,7 @@ internal abstract class WalkModel : ChainModel
     private sealed class Walker(WalkModel model, IWalk walk, RandomSource random) : Chain
     {
         private readonly PointMachine series = model.seriesProgram.NewMachine();
+        private readonly PointMachine? rounding = model.roundingProgram?.NewMachine();
         private readonly double[] counts = new double[model.Counters];
 
         public override void Warm(int steps, Crew crew)
@@ -91,7 +102,14 @@ internal abstract class WalkModel : ChainModel
 
                 foreach ((int index, double bound) in model.observables.Edges)
                 {
-                    counts[^1] += MassAtBound.Touches(values[index], bound) ? 1 : 0;
+                    counts[Touching] += MassAtBound.Touches(values[index], bound) ? 1 : 0;
+                }
+
+                if (rounding is not null && (long)++counts[Steps] % ImpreciseDensity.Stride == 0)
+                {
+                    walk.Position.CopyTo(rounding.Input(0));
+                    rounding.Run();
+                    counts[Imprecise] += rounding.Output(0)[0] > ImpreciseDensity.MostError ? 1 : 0;
                 }
             }
         }
