@@ -8,8 +8,7 @@ internal static class SmallSample
     /// <summary>The finding, if the skewness of this many independent terms passes the rule by two standard errors.</summary>
     public static Finding? Check(double count, double skewness, bool randomizations = false)
     {
-        double noise = Math.Sqrt(6 * (count - 2) / ((count + 1) * (count + 3)));
-        if (!(count > 2 && Math.Abs(skewness) > Math.Sqrt(count / 25) + (2 * noise)))
+        if (!Breaks(25, count, skewness))
         {
             return null;
         }
@@ -24,5 +23,17 @@ internal static class SmallSample
             $"{n} independent terms with skewness {skew} are too few for the interval to hold. Use at least {more}.",
             $"{n} términos independientes con asimetría {skew} son pocos para que el intervalo sea válido. "
                 + $"Use al menos {more}."));
+    }
+
+    /// <summary>
+    /// A stopping rule asks for four times as many terms. The first sample to pass Cochran's rule is most often one that has not
+    /// met the large terms yet, and so falls short.
+    /// </summary>
+    public static bool BarsStopping(double count, double skewness) => Breaks(100, count, skewness);
+
+    private static bool Breaks(double factor, double count, double skewness)
+    {
+        double noise = Math.Sqrt(6 * (count - 2) / ((count + 1) * (count + 3)));
+        return count > 2 && Math.Abs(skewness) > Math.Sqrt(count / factor) + (2 * noise);
     }
 }

@@ -166,10 +166,11 @@ internal sealed class PointWork(PointSimulation simulation, Trial trial, int pie
         finished = true;
         if (simulation.Method.Cell.Stop is { } rule)
         {
-            double excess = new Analysis(simulation.Method, sums.Totals()).Excess(rule).Max();
+            var analysis = new Analysis(simulation.Method, sums.Totals());
+            double excess = analysis.Excess(rule).Max();
             wanted = simulation.NextPoints(round + 1, done, trial.Tuning);
             expected = Math.Max(done + wanted, Math.Min(done * excess * excess, rule.MostPoints));
-            finished = excess <= 1 || wanted == 0;
+            finished = (excess <= 1 && !analysis.AsksForMore()) || wanted == 0;
         }
     }
 }

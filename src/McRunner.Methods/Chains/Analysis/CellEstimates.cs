@@ -128,7 +128,7 @@ internal sealed class CellEstimates(CellEvidence evidence)
     }
 
     private bool IsSettled(int row) => evidence.Draws / Time(row) >= LowEss.Least * evidence.Chains
-        && RareEvents.Check(this, row, evidence.Rows[row].Skewness) is null
+        && RareEvents.AllowsStopping(this, row, evidence.Rows[row].Skewness)
         && Series(row).All(series => NotMixed.Drifting(evidence.Series[series]) is null);
 
     private bool IsIndicator(int row) =>

@@ -43,6 +43,13 @@ internal static class RareEvents
             : null);
     }
 
+    /// <summary>
+    /// A stopping rule allows half the skewness. The first run to pass the finding's threshold is most often one that has not met
+    /// the large values yet, and so falls short.
+    /// </summary>
+    public static bool AllowsStopping(CellEstimates estimates, int row, double skewness) =>
+        Check(estimates, row, 2 * skewness) is null;
+
     private static Finding? Few(double events, double least)
     {
         string few = Phrase.Number(Math.Round(events, 1));

@@ -66,15 +66,17 @@ internal sealed class DrawEstimates
     /// <summary>The finding <c>few_hits</c> or <c>small_sample</c>, if an output's mean earns one.</summary>
     public Finding? Scarcity(int output)
     {
-        OutputSums sums = evidence.Outputs[output];
-        bool indicator = sums.Values.IsConstant || FewHits.IsRareIndicator(sums.Values);
-        Moments terms = indicator || !simulation.IsWeighted ? sums.Values : sums.Terms;
+        Moments terms = Judged(output);
         return FewHits.Check(terms) ?? (simulation.UsesChebyshev ? null : SmallSample.Check(terms.Count, terms.Skewness));
     }
 
     /// <summary>Whether a small error means precision, and not just that the large terms are yet to come.</summary>
     public bool AllowsStopping(int row) => !double.IsNaN(Rows[row].StdError)
         && (row >= offsets.Length || simulation.Observables.IsConstant(row) || Scarcity(row) is null);
+
+    /// <summary>Whether to go on while <c>max_n</c> allows. An output of two values has no larger ones to come.</summary>
+    public bool AsksForMore() => !simulation.UsesChebyshev && Enumerable.Range(0, offsets.Length).Select(Judged)
+        .Any(terms => !terms.IsTwoPoint && SmallSample.BarsStopping(terms.Count, terms.Skewness));
 
     /// <summary>A row's error split into slots, for paired differences; null for a quantile and what uses one.</summary>
     public double[]? Deviations(int row)
@@ -204,5 +206,13 @@ internal sealed class DrawEstimates
         double centred = product - (offsets[first] * evidence.Outputs[second].WithWeight) - (offsets[second] * a.WithWeight)
             + (offsets[first] * offsets[second] * squares);
         return centred / total / total * (Degrees + 1) / Degrees;
+    }
+
+    /// <summary>The values whose number and skewness tell whether an output's interval holds.</summary>
+    private Moments Judged(int output)
+    {
+        OutputSums sums = evidence.Outputs[output];
+        bool indicator = sums.Values.IsConstant || FewHits.IsRareIndicator(sums.Values);
+        return indicator || !simulation.IsWeighted ? sums.Values : sums.Terms;
     }
 }

@@ -126,7 +126,7 @@ internal sealed class DrawWork : Work
             : rule.Excess(
                 row == estimates.NormalizerRow ? estimate with { Value = Math.Max(Math.Abs(estimate.Value), 1) } : estimate))];
         double worst = excess.Max();
-        if (worst <= 1 || goal >= rule.MostPoints)
+        if ((worst <= 1 && !estimates.AsksForMore()) || goal >= rule.MostPoints)
         {
             Evidence.Unmet = worst <= 1 ? [] : excess;
             return true;

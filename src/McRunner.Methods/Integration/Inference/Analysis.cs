@@ -75,6 +75,8 @@ internal sealed class Analysis
         return excess;
     }
 
+    public bool AsksForMore() => Enumerable.Range(0, Columns.Outputs).Any(output => ScatterOf(output).AsksForMore);
+
     /// <summary>Of two outputs' errors, after the controls.</summary>
     public double Correlation(int a, int b)
     {

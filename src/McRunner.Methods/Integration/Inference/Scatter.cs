@@ -21,6 +21,9 @@ internal readonly struct Scatter(Method method, Totals totals, int output, doubl
     public bool IsExact => Facts.IsConstant || (Facts.IsFixedByDesign && floor <= 1e-6 * Size && !Terms.IsConstant)
         || (Terms.Sd <= Rounding * Size && (!Terms.IsConstant || RawVariesFreely));
 
+    /// <summary>Whether the formula shows a jump, or the output seems to be a count.</summary>
+    public bool MayJump => !IsExact && (Facts.HasJumps || (double.IsInteger(Raw.Min) && double.IsInteger(Raw.Max)));
+
     /// <summary>Whether no scatter was seen, though there may be some.</summary>
     public bool IsUnseen => IsFlat && !IsExact;
 
@@ -46,6 +49,10 @@ internal readonly struct Scatter(Method method, Totals totals, int output, doubl
 
     /// <summary>Whether a small error means precision, and not just that the large terms are yet to come.</summary>
     public bool AllowsStopping => IsExact || (FewPoints() is null && (IsUnseen || (FewInStrata() is null && Skewed() is null)));
+
+    /// <summary>Whether to go on while <c>max_n</c> allows. Terms of two values have no larger ones to come.</summary>
+    public bool AsksForMore => method.Design.Grouping == Grouping.Independent && !IsExact && !Terms.IsTwoPoint
+        && !Raw.IsTwoPoint && SmallSample.BarsStopping(Terms.Count, Terms.Skewness);
 
     /// <summary>
     /// Whether the residuals are 0, or, where the terms take two values, a mere rounding of what one point would change.
