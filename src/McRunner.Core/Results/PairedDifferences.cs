@@ -34,6 +34,11 @@ internal static class PairedDifferences
             QuantityOutcome a = first.Outcome.Quantities[i], b = second.Outcome.Quantities[places[name]];
             (double error, double degrees) = FromSlots(a, b)
                 ?? FromReplicates(first.Replicates(i), second.Replicates(places[name]));
+            if (error == 0 && a.Estimate.Value == b.Estimate.Value)
+            {
+                (error, degrees) = (Math.Max(a.Resolution, b.Resolution), double.PositiveInfinity);
+            }
+
             yield return new("paired_difference", name, new(first.Cell.Method, first.Cell.Point),
                 new(second.Cell.Method, second.Cell.Point),
                 Estimate.Of(a.Estimate.Value - b.Estimate.Value, error, degrees, first.Cell.Confidence));
@@ -59,9 +64,18 @@ internal static class PairedDifferences
 
         double distance = Math.Sqrt(x.Zip(y).Sum(pair => Real.Square(pair.First - pair.Second)));
         double slots = x.Zip(y).Count(pair => pair.First != 0 || pair.Second != 0);
+        double carried = Degrees([.. a.Deviations!.Zip(b.Deviations!, (one, other) => one - other)]);
         return (Real.Hypot(errorA - errorB, Math.Sqrt(errorA) * Math.Sqrt(errorB) * distance),
-            Math.Min(slots - 1, Math.Min(a.Estimate.Degrees, b.Estimate.Degrees)));
+            Math.Min(Math.Min(slots - 1, carried), Math.Min(a.Estimate.Degrees, b.Estimate.Degrees)));
     }
+
+    /// <summary>
+    /// Satterthwaite's degrees of freedom of a sum of squares, 2(Σd²)²/(Σd⁴ − (Σd²)²/n). They are 2k where the two sides differed
+    /// in only k draws, which brings the interval close to the exact one for a Poisson count.
+    /// </summary>
+    private static double Degrees(double[] parts) => Unit(parts) is { } unit
+        ? 2 / Math.Max(0, unit.Sum(part => Real.Square(part * part)) - (1.0 / unit.Length))
+        : double.PositiveInfinity;
 
     private static (double Error, double Degrees) FromReplicates(Estimate[] a, Estimate[] b)
     {

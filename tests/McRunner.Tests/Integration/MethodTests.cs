@@ -145,6 +145,53 @@ public class MethodTests
         "never reaches z = ", Lab.Failure(
             Expectation("z: normal(0, 1)", output, $"n: 100\nsampler: {{type: importance, proposal: {{z: \"{proposal}\"}}}}")));
 
+    [Theory]
+    [InlineData("z", "abs(z) > 3.5", "normal(3.5, 1)", true)]
+    [InlineData("z", "abs(z) > 6", "normal(6, 1)", true)]
+    [InlineData("z[10]", "abs(sum(z)) > 12", "normal(1.2, 1)", true)]
+    [InlineData("z", "abs(z) > 3.5", "mixture([1, 1], normal(-3.5, 1), normal(3.5, 1))", false)]
+    [InlineData("z[10]", "sum(z) > 12", "normal(1.2, 1)", false)]
+    public void A_part_that_the_proposal_hardly_reaches_is_reported(string name, string output, string proposal, bool missed) =>
+        Assert.Equal(missed ? ["heavy_tail"] : [], Lab.Row(Expectation(
+            $"{name}: normal(0, 1)", output, $"n: 1e4\nsampler: {{type: importance, proposal: {{z: \"{proposal}\"}}}}")).Ids());
+
+    /// <summary>Neighbours differ in a Poisson number of the draws, whose mean is 10⁴ times the step.</summary>
+    [Theory]
+    [InlineData(5e-5)]
+    [InlineData(3e-4)]
+    [InlineData(6e-4)]
+    public void A_paired_difference_that_few_draws_carry_is_covered(double step)
+    {
+        IReadOnlyList<Comparison> pairs = Lab.Run(Expectation("u: uniform(0, 1)", $"u < 0.3 + k * {step:R}",
+            "n: 1e4\ncommon_random_numbers: true\nsweep: {k: 'seq(0, 400)'}")).Comparisons;
+        Assert.All(pairs, pair => Assert.True(pair.Upper > pair.Lower));
+        Assert.InRange(pairs.Count(pair => pair.Lower <= step && step <= pair.Upper) / 400.0, 0.95 - (3 * 0.011), 1);
+    }
+
+    [Theory]
+    [InlineData("{type: markov_chain, transitions: [[1 - p, p], [0.5, 0.5]], outputs: state}")]
+    [InlineData("{type: density, over: {x: [0, 1]}, density: x, outputs: x < p}\nsampler: rejection")]
+    [InlineData("{type: expectation, variables: {k: poisson(p)}, outputs: k}")]
+    public void Draws_that_all_agree_prove_no_difference_of_zero(string target)
+    {
+        Comparison pair = Lab.Run($"target: {target}\nn: 1000\ncommon_random_numbers: true\nsweep: {{p: [0.5, 0.50000001]}}")
+            .Comparisons[0];
+        Assert.Equal(0, pair.Estimate);
+        Assert.InRange(pair.StdError.Value, 1e-4, 1e-2);
+    }
+
+    /// <summary>Stopping as soon as Cochran's rule holds would leave these means 2% low.</summary>
+    [Theory]
+    [InlineData("{type: expectation, variables: {x: 'lognormal(0, 1.5)'}, outputs: x}")]
+    [InlineData("{type: density, over: {x: [0, 1]}, density: 1, outputs: 'quantile(lognormal(0, 1.5), x)'}\nsampler: rejection")]
+    public void A_loose_rule_does_not_stop_on_a_sample_that_lacks_its_large_terms(string target)
+    {
+        ResultRow[] rows = [.. Lab.Run($"target: {target}\nstop: {{std_error: 10}}\nsweep: {{run: 'seq(1, 300)'}}").Results
+            .Where(row => row.Quantity == "value")];
+        Assert.Equal(1, rows.Average(row => row.Estimate.Value) / Math.Exp(1.125), 0.012);
+        Assert.InRange(rows.Count(row => row.Lower <= Math.Exp(1.125) && Math.Exp(1.125) <= row.Upper) / 300.0, 0.89, 0.99);
+    }
+
     [Fact]
     public void An_integrand_above_the_height_stops_the_run() =>
         Assert.Contains(

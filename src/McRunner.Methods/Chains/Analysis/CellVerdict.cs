@@ -34,11 +34,13 @@ internal sealed class CellVerdict(ChainPlan plan, CellEvidence evidence)
             Deviations = known.Deviations.Length > 0 ? known.Deviations : null,
             Diagnostics = new(Diagnostics(row).Concat(remarks.Diagnostics)),
         };
+        outcome.ResolveByEffectiveDraws();
 
         // The runner gives a derived quantity the findings of its sources.
         if (primary)
         {
-            outcome.Findings.AddRange([.. remarks.Findings, .. estimates.IsExact(row) ? [] : Findings(row).OfType<Finding>()]);
+            IEnumerable<Finding> own = estimates.IsExact(row) ? [] : Findings(row).OfType<Finding>();
+            outcome.Findings.AddRange([.. remarks.Findings, .. own.Where(one => remarks.Findings.All(told => told.Id != one.Id))]);
         }
 
         if (!primary && cell.Quantities.DerivedCount <= Curved.MostChecked && Curved.Check(estimates.Bend(row)) is { } curved)

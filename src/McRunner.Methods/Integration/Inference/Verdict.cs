@@ -36,9 +36,11 @@ internal sealed class Verdict
         Finding? control = Enumerable.Range(Columns.Outputs, Columns.Controls)
             .Select(column => ControlMeanMissed.Check(Columns, totals, column)).FirstOrDefault(finding => finding is not null);
         Finding?[] shared = [control, method.Terms.CheckGenerator()];
+        Finding?[]? unreached =
+            method.Design.Unreached?.Invoke([.. Enumerable.Range(0, Columns.Outputs).Select(output => totals.Level[output])]);
         for (int output = 0; output < evidence.Tails.Length; output++)
         {
-            Judge(output, rows[output], shared);
+            Judge(output, rows[output], [.. shared, unreached?[output]]);
         }
 
         for (int row = Columns.Outputs; row < rows.Length; row++)
@@ -65,7 +67,7 @@ internal sealed class Verdict
         return rows;
     }
 
-    private void Judge(int output, QuantityOutcome row, Finding?[] shared)
+    private void Judge(int output, QuantityOutcome row, Finding?[] others)
     {
         Scatter scatter = analysis.ScatterOf(output);
         bool isRounding = scatter.IsExact && method.Design.Evaluations == 1;
@@ -79,7 +81,7 @@ internal sealed class Verdict
         }
 
         row.Diagnostics["pareto_k"] = fit.K;
-        row.Findings.AddRange(scatter.Findings(fit).Concat(shared).OfType<Finding>());
+        row.Findings.AddRange(scatter.Findings(fit).Concat(others).OfType<Finding>().DistinctBy(finding => finding.Id));
     }
 
     /// <summary>Under weights w, the raw column holds √w·f, whose mean square is that of f under the target.</summary>
@@ -100,6 +102,7 @@ internal sealed class Verdict
         double[] coefficients = analysis.Regression?.Coefficients() ?? new double[Columns.Outputs * Columns.Controls];
         for (int output = 0; output < Columns.Outputs; output++)
         {
+            rows[output].Resolution = analysis.ScatterOf(output) is { MayJump: true } scatter ? scatter.Resolution : 0;
             double[] own = rows[output].Deviations = new double[QuantityOutcome.Slots];
             Elementwise.AddMultiple(own, 1 / totals.Level.Count, deviations[output], 0);
             for (int control = 0; control < Columns.Controls; control++)
@@ -115,6 +118,8 @@ internal sealed class Verdict
             foreach (int source in method.Cell.Quantities.Sources(derived))
             {
                 Elementwise.AddMultiple(own, analysis.Jacobian[derived][source], rows[source].Deviations, 0);
+                rows[Columns.Outputs + derived].Resolution +=
+                    Math.Abs(analysis.Jacobian[derived][source]) * rows[source].Resolution;
             }
         }
     }

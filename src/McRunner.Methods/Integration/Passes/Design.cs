@@ -1,5 +1,6 @@
 using McRunner.Core.Results;
 using McRunner.Methods.Integration.Evaluation;
+using McRunner.Numerics.Statistics;
 
 namespace McRunner.Methods.Integration.Passes;
 
@@ -41,6 +42,9 @@ internal abstract class Design(Grouping grouping, Account account, int groups = 
 
     /// <summary>A check of the model that needs sampling, run once for the cell. It throws if the method cannot work.</summary>
     public Action? Probe { get; init; }
+
+    /// <summary>Given each output's terms after the run, a finding for those of which the points missed a part.</summary>
+    public Func<IReadOnlyList<Moments>, Finding?[]>? Unreached { get; init; }
 
     /// <summary>The dimensions that it cuts into equal slices with as many points in each.</summary>
     public IEnumerable<int> SlicedAxes { get; init; } = [];

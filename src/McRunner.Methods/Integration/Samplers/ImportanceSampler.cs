@@ -44,7 +44,11 @@ internal sealed class ImportanceSampler : FormulaSampler
             $"Los puntos se extrajeron de forma independiente de una propuesta ({list}), "
                 + "y cada término se ponderó por el cociente "
                 + "entre la densidad objetivo y la propuesta (muestreo por importancia; Hammersley y Handscomb 1964).");
-        return new IndependentDesign(new(text, [References.Hammersley1964])) { Probe = new ProposalProbe(model, proposals).Run };
+        return new IndependentDesign(new(text, [References.Hammersley1964]))
+        {
+            Probe = new ProposalProbe(model, proposals).Run,
+            Unreached = proposals.Count > 0 ? new ProposalReach(model, proposals).Findings : null,
+        };
     }
 
     private static Dictionary<string, Entry> Proposals(Model model)
@@ -82,7 +86,6 @@ internal sealed class ImportanceSampler : FormulaSampler
                 + "Choose another proposal.");
         }
 
-        Placement placed = law.Weigh(model.Draw(variable, new Distributed(proposal), Inversion.Fastest).X);
-        return placed with { LogWeight = placed.LogWeight! - Maths.Sum(proposal.LogPdf(placed.X)) };
+        return law.Weigh(model.Draw(variable, new Distributed(proposal), Inversion.Fastest).X, proposal);
     }
 }

@@ -42,6 +42,13 @@ internal abstract class Law
     /// <summary>A value that came from elsewhere, with the target's own density as its weight.</summary>
     public abstract Placement Weigh(Value x);
 
+    /// <summary>A value from a proposal, with the target's density over the proposal's as its weight.</summary>
+    public Placement Weigh(Value x, Distribution proposal)
+    {
+        Placement placed = Weigh(x);
+        return placed with { LogWeight = placed.LogWeight! - Sum(proposal.LogPdf(x)) };
+    }
+
     /// <summary>Whether each element lies where the target has weight.</summary>
     public abstract Value Contains(Value x);
 
