@@ -4,6 +4,7 @@ using McRunner.Formulas.Binding;
 using McRunner.Methods.Integration.Evaluation;
 using McRunner.Methods.Integration.Passes;
 using McRunner.Methods.Integration.Targets;
+using McRunner.Numerics.Functions;
 using McRunner.Numerics.Random;
 using McRunner.Numerics.Statistics;
 using static McRunner.Formulas.Binding.Maths;
@@ -24,31 +25,31 @@ internal sealed class ProposalReach
     private static readonly double[] Stretches = [1, 1.5, 2.5, 4];
 
     private readonly Model model;
-    private readonly Variable choice;
+    private readonly Variable[] choices;
     private readonly Realization plain;
     private readonly Value[] masses, terms;
 
     public ProposalReach(Model model, Dictionary<string, Entry> proposals)
     {
-        (this.model, choice) = (model, new("stretch", model.Cell.Graph.Input()));
-        Value stretch = Stretches.Index().Aggregate(model.Cell.Graph.Constant(1),
-            (below, each) => If(Less((double)each.Index / Stretches.Length, choice.Uniform), each.Item, below));
-        Value Score(Variable variable) => stretch * NormalQuantile(variable.Uniform);
-        Placement Draw(Variable variable, Law law) => law.Place(proposals.ContainsKey(variable.Name)
-            ? Max(Min(NormalCdf(Score(variable)), Mixing.AlmostOne), 1 - Mixing.AlmostOne)
-            : variable.Uniform, Inversion.Monotone);
+        // The proposed variables and the others are stretched apart, so that many of one kind do not hide a few of the other.
+        Variable[][] groups = [.. model.Variables.GroupBy(each => proposals.ContainsKey(each.Name), (_, all) => all.ToArray())];
+        (this.model, choices) = (model, [.. groups.Select((_, i) => new Variable($"stretch {i}", model.Cell.Graph.Input()))]);
+        Dictionary<Variable, Value> scores = groups.Zip(choices).SelectMany(group => group.First.Select(variable =>
+            (variable, Stretch(group.Second.Uniform) * NormalQuantile(variable.Uniform)))).ToDictionary();
+        Placement Draw(Variable variable, Law law) =>
+            law.Place(Max(Min(NormalCdf(scores[variable]), Mixing.AlmostOne), 1 - Mixing.AlmostOne), Inversion.Monotone);
         plain = model.Realize((variable, law, _) => Draw(variable, law));
         terms = model.Realize((variable, law, scope) => proposals.TryGetValue(variable.Name, out Entry? entry)
             ? law.Weigh(Draw(variable, law).X, entry.BindDistribution(scope)!)
             : Draw(variable, law)).Terms;
-        Value weight = Weight([.. model.Variables.Where(variable => proposals.ContainsKey(variable.Name)).Select(Score)]);
+        Value weight = groups.Select(group => Weight(Concat(group.Select(variable => scores[variable])))).Aggregate(Multiply);
         masses = [.. plain.Terms.Select(term => Abs(term) * weight)];
     }
 
     /// <summary>For each output, <c>heavy_tail</c> if the unseen part exceeds the error of the terms that were seen.</summary>
     public Finding?[] Findings(IReadOnlyList<Moments> seen)
     {
-        var inputs = new Inputs([.. model.Variables, choice, .. new[] { model.Dart }.OfType<Variable>()]);
+        var inputs = new Inputs([.. model.Variables, .. choices, .. new[] { model.Dart }.OfType<Variable>()]);
         var pipeline = new Pipeline(inputs, [Concat(masses), Concat(terms)], new UniformSource(inputs, "reach: "));
         int points = Math.Clamp((1 << 22) / Math.Max(inputs.Dimensions, seen.Count), 64, MostPoints);
         Unseen[] parts = [.. seen.Select(moments => new Unseen(Beyond * Math.Max(-moments.Min, moments.Max)))];
@@ -67,12 +68,15 @@ internal sealed class ProposalReach
         return [.. parts.Zip(seen, (part, moments) => Judge(part, moments, inputs))];
     }
 
+    private static Value Stretch(Value u) => Stretches.Index()
+        .Aggregate(u.Graph.Constant(1), (below, each) => If(Less((double)each.Index / Stretches.Length, u), each.Item, below));
+
     /// <summary>The normal density of the scores over that of the mixture of stretches.</summary>
-    private static Value Weight(Value[] scores)
+    private static Value Weight(Value scores)
     {
-        Value all = Concat(scores), half = 0.5 * Sum(Square(all));
-        Value Ratio(double s) => Exp((half * (1 - (1 / (s * s)))) - (all.Length * Numerics.Functions.Real.Log(s)));
-        return Stretches.Length / Stretches.Skip(1).Aggregate(all.Graph.Constant(1), (sum, s) => sum + Ratio(s));
+        Value half = 0.5 * Sum(Square(scores));
+        Value Ratio(double s) => Exp((half * (1 - (1 / (s * s)))) - (scores.Length * Real.Log(s)));
+        return Stretches.Length / Stretches.Skip(1).Aggregate(scores.Graph.Constant(1), (sum, s) => sum + Ratio(s));
     }
 
     private Finding? Judge(Unseen part, Moments seen, Inputs inputs)
