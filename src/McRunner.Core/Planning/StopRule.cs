@@ -56,8 +56,10 @@ internal sealed record StopRule(double StdError, double HalfWidth, double Relati
         Phrase remedy = excess > 1 && double.IsFinite(maxN * excess * excess)
             ? new($"Raise max_n to about {needed}, or loosen the tolerance.",
                 $"Suba max_n a cerca de {needed} o relaje la tolerancia.")
-            : new("Its error could not be judged yet: raise max_n, or choose another sampler.",
-                "Su error aún no pudo evaluarse: suba max_n o elija otro muestreador.");
+            : new("Its error could not be judged yet, as happens while all or nearly all draws agree. Raise max_n or choose "
+                    + "another sampler; for an event that is all but certain or impossible, give n in place of stop.",
+                "Su error aún no pudo evaluarse, como ocurre mientras todas o casi todas las muestras coinciden. Suba max_n o "
+                    + "elija otro muestreador; para un suceso casi seguro o imposible, indique n en lugar de stop.");
         return new(NotMetId, excess, 1, cause + (otherRemedy ?? remedy));
     }
 }
