@@ -30,15 +30,8 @@ internal sealed record QuantityOutcome(Estimate Estimate)
     /// </summary>
     public double[]? Deviations { get; set; }
 
-    /// <summary>
-    /// The error of a paired difference in which every draw agreed: 1.5 times what one draw could change by crossing a jump, so
-    /// that two errors span the three such draws that may have been missed. It is 0 for a continuous output.
-    /// </summary>
-    public double Resolution { get; set; }
-
-    /// <summary>Where draws are accepted or not, one other decision moves an effective draw by about two deviations.</summary>
-    public void ResolveByEffectiveDraws() =>
-        Resolution = Estimate.StdError == 0 ? 0 : 3 * Estimate.StdError / Math.Sqrt(Diagnostics["ess"]);
+    /// <summary>What those parts cannot show of a paired difference.</summary>
+    public Jumps Jumps { get; set; }
 }
 
 /// <summary>Draws, row after row.</summary>

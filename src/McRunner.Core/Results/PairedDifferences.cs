@@ -33,12 +33,9 @@ internal static class PairedDifferences
         {
             QuantityOutcome a = first.Outcome.Quantities[i], b = second.Outcome.Quantities[places[name]];
             (double error, double degrees) = FromSlots(a, b)
-                ?? FromReplicates(first.Replicates(i), second.Replicates(places[name]));
-            if (error == 0 && a.Estimate.Value == b.Estimate.Value)
-            {
-                (error, degrees) = (Math.Max(a.Resolution, b.Resolution), double.PositiveInfinity);
-            }
-
+                ?? FromReplicates(first.Replicates(i), second.Replicates(places[name]))
+                ?? (a.Estimate.StdError + b.Estimate.StdError, double.MinNumber(a.Estimate.Degrees, b.Estimate.Degrees));
+            (error, degrees) = WithUnseen(error, degrees, Jumps.Between(a.Jumps, b.Jumps));
             yield return new("paired_difference", name, new(first.Cell.Method, first.Cell.Point),
                 new(second.Cell.Method, second.Cell.Point),
                 Estimate.Of(a.Estimate.Value - b.Estimate.Value, error, degrees, first.Cell.Confidence));
@@ -77,10 +74,19 @@ internal static class PairedDifferences
         ? 2 / Math.Max(0, unit.Sum(part => Real.Square(part * part)) - (1.0 / unit.Length))
         : double.PositiveInfinity;
 
-    private static (double Error, double Degrees) FromReplicates(Estimate[] a, Estimate[] b)
+    /// <summary>Null for one replicate, which leaves the sum of the two errors as a bound.</summary>
+    private static (double Error, double Degrees)? FromReplicates(Estimate[] a, Estimate[] b)
     {
         var differences = new ReplicateStatistics([.. a.Zip(b, (x, y) => Estimate.WithoutError(x.Value - y.Value))], double.NaN);
-        return (differences.EmpiricalError / Math.Sqrt(differences.Count), differences.Count - 1);
+        return differences.Count < 2 ? null : (differences.EmpiricalError / Math.Sqrt(differences.Count), differences.Count - 1);
+    }
+
+    /// <summary>Adds a part that is known without sampling, and so lends degrees of freedom (Satterthwaite 1946).</summary>
+    private static (double Error, double Degrees) WithUnseen(double error, double degrees, double unseen)
+    {
+        double total = Real.Hypot(error, unseen);
+        return !(unseen > 0) ? (error, degrees)
+            : (total, error == 0 ? double.PositiveInfinity : degrees * Real.Square(Real.Square(total / error)));
     }
 
     private static double[]? Unit(double[]? deviations)

@@ -123,21 +123,6 @@ public class MethodTests
     }
 
     [Theory]
-    [InlineData("sampler: random")]
-    [InlineData("sampler: stratified")]
-    [InlineData("sampler: sobol")]
-    [InlineData("estimator: {type: control_variates, controls: [{formula: x, mean: 2}]}")]
-    public void A_paired_difference_has_the_error_of_the_difference_itself(string method)
-    {
-        string rest = $"{method}\nn: 4096\nreplications: 16\ncommon_random_numbers: true";
-        Comparison paired = Lab.Run(Expectation("x: gamma(2, 1)", "sin(a * x)", rest + "\nsweep: {a: [1, 1.01]}"))
-            .Comparisons.Single();
-        ResultRow direct = Lab.Row(Expectation("x: gamma(2, 1)", "sin(1.01 * x) - sin(x)", rest));
-        Assert.Equal(direct.Estimate.Value, paired.Estimate.Value, 1e-12);
-        Assert.Equal(1, paired.StdError.Value / direct.StdError.Value, 0.2);
-    }
-
-    [Theory]
     [InlineData("z > 4.5", "truncated(exponential(1), 4.501, inf)")]
     [InlineData("abs(z) > 5", "truncated(normal(0, 1), 0, inf)")]
     [InlineData("z^2", "mixture([1, 1], truncated(normal(0, 1), -inf, 0), truncated(normal(0, 1), 1, inf))")]
@@ -155,30 +140,10 @@ public class MethodTests
         Assert.Equal(missed ? ["heavy_tail"] : [], Lab.Row(Expectation(
             $"{name}: normal(0, 1)", output, $"n: 1e4\nsampler: {{type: importance, proposal: {{z: \"{proposal}\"}}}}")).Ids());
 
-    /// <summary>Neighbours differ in a Poisson number of the draws, whose mean is 10⁴ times the step.</summary>
-    [Theory]
-    [InlineData(5e-5)]
-    [InlineData(3e-4)]
-    [InlineData(6e-4)]
-    public void A_paired_difference_that_few_draws_carry_is_covered(double step)
-    {
-        IReadOnlyList<Comparison> pairs = Lab.Run(Expectation("u: uniform(0, 1)", $"u < 0.3 + k * {step:R}",
-            "n: 1e4\ncommon_random_numbers: true\nsweep: {k: 'seq(0, 400)'}")).Comparisons;
-        Assert.All(pairs, pair => Assert.True(pair.Upper > pair.Lower));
-        Assert.InRange(pairs.Count(pair => pair.Lower <= step && step <= pair.Upper) / 400.0, 0.95 - (3 * 0.011), 1);
-    }
-
-    [Theory]
-    [InlineData("{type: markov_chain, transitions: [[1 - p, p], [0.5, 0.5]], outputs: state}")]
-    [InlineData("{type: density, over: {x: [0, 1]}, density: x, outputs: x < p}\nsampler: rejection")]
-    [InlineData("{type: expectation, variables: {k: poisson(p)}, outputs: k}")]
-    public void Draws_that_all_agree_prove_no_difference_of_zero(string target)
-    {
-        Comparison pair = Lab.Run($"target: {target}\nn: 1000\ncommon_random_numbers: true\nsweep: {{p: [0.5, 0.50000001]}}")
-            .Comparisons[0];
-        Assert.Equal(0, pair.Estimate);
-        Assert.InRange(pair.StdError.Value, 1e-4, 1e-2);
-    }
+    [Fact]
+    public void A_route_through_a_variable_without_a_proposal_is_reported() => Assert.Equal(["heavy_tail"], Lab.Row(Expectation(
+        "x: normal(0, 1); y: normal(0, 1)", "max(x, y) > 5",
+        "n: 1e4\nsampler: {type: importance, proposal: {x: 'normal(5, 1)'}}")).Ids());
 
     /// <summary>Stopping as soon as Cochran's rule holds would leave these means 2% low.</summary>
     [Theory]

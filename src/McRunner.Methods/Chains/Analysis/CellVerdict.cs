@@ -34,13 +34,17 @@ internal sealed class CellVerdict(ChainPlan plan, CellEvidence evidence)
             Deviations = known.Deviations.Length > 0 ? known.Deviations : null,
             Diagnostics = new(Diagnostics(row).Concat(remarks.Diagnostics)),
         };
-        outcome.ResolveByEffectiveDraws();
+
+        // A draw that crosses a quantile moves it by one spacing of the order statistics.
+        double share = estimates.Plain(row) is { Kind: StatisticKind.Quantile } quantile ? quantile.Probability : 0.5;
+        outcome.Jumps = Jumps.OfDecisions(outcome.Estimate.StdError, 4 * share * (1 - share) * outcome.Diagnostics["ess"]);
 
         // The runner gives a derived quantity the findings of its sources.
         if (primary)
         {
             IEnumerable<Finding> own = estimates.IsExact(row) ? [] : Findings(row).OfType<Finding>();
-            outcome.Findings.AddRange([.. remarks.Findings, .. own.Where(one => remarks.Findings.All(told => told.Id != one.Id))]);
+            outcome.Findings.AddRange(
+                [.. remarks.Findings, .. own.Where(one => remarks.Findings.All(told => told.Id != one.Id))]);
         }
 
         if (!primary && cell.Quantities.DerivedCount <= Curved.MostChecked && Curved.Check(estimates.Bend(row)) is { } curved)

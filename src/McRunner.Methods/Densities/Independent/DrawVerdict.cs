@@ -22,7 +22,7 @@ internal sealed class DrawVerdict(DrawSimulation simulation, DrawEvidence eviden
         var outcome = new QuantityOutcome(estimate) { Deviations = simulation.Cell.Paired ? estimates.Deviations(row) : null };
         (ParetoFit fit, Finding? scarce) = row < evidence.Outputs.Length ? JudgeMean(row, outcome) : (weightFit, JudgeOther(row));
         outcome.Diagnostics["ess"] = row == estimates.NormalizerRow ? estimates.EffectiveCandidates : estimates.EffectiveSize;
-        outcome.ResolveByEffectiveDraws();
+        outcome.Jumps = Jumps.OfDecisions(estimate.StdError, outcome.Diagnostics["ess"]);
         if (simulation.IsWeighted || !double.IsNaN(fit.K))
         {
             outcome.Diagnostics["pareto_k"] = fit.K;

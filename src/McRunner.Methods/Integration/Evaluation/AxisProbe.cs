@@ -13,7 +13,7 @@ namespace McRunner.Methods.Integration.Evaluation;
 internal sealed unsafe class AxisProbe
 {
     private const int MostAxes = 8, MostColumns = 64, MostSearched = 4;
-    private const int Backgrounds = 16, Brackets = 64, Halvings = 42, EndNodes = 40;
+    private const int Backgrounds = 16, Brackets = 64, EndNodes = 40;
 
     /// <summary>The nanoseconds that probing may take, as the program's cost has it.</summary>
     private const double Budget = 2e8;
@@ -113,9 +113,6 @@ internal sealed unsafe class AxisProbe
             });
     }
 
-    /// <summary>
-    /// Halves each bracket towards its greater change. Across a jump that change lasts; elsewhere it halves too.
-    /// </summary>
     private List<Bracket> Bisect(BlockMachine machine, int axis, int output)
     {
         double[] At(IEnumerable<double> places) => [.. Profile(machine, axis, [.. places], 1).Select(value => value[output])];
@@ -123,15 +120,7 @@ internal sealed unsafe class AxisProbe
         double[] ends = At(edges);
         List<Bracket> brackets =
             [.. Enumerable.Range(0, Brackets).Select(i => new Bracket(edges[i], edges[i + 1], ends[i], ends[i + 1]))];
-        for (int halving = 0; halving < Halvings && brackets.Count > 0; halving++)
-        {
-            double[] middles = At(brackets.Select(bracket => bracket.Middle));
-            double lasting = halving < 6 ? 0 : 0.75;
-            brackets = [.. brackets.Select((whole, i) => (Whole: whole, Half: whole.SteeperHalf(middles[i])))
-                .Where(pair => pair.Half.Change > lasting * pair.Whole.Change).Select(pair => pair.Half)];
-        }
-
-        return brackets;
+        return Bracket.CloseOnJumps(brackets, open => At(open.Select(bracket => bracket.Middle)));
     }
 
     /// <summary>Every column at each of these places on an axis, averaged over the first few points on the other axes.</summary>
@@ -183,16 +172,5 @@ internal sealed unsafe class AxisProbe
         }
 
         return points;
-    }
-
-    private readonly record struct Bracket(double From, double To, double Before, double After)
-    {
-        public double Middle => (From + To) / 2;
-
-        public double Change => Math.Abs(After - Before);
-
-        public Bracket SteeperHalf(double between) => Math.Abs(between - Before) > Math.Abs(After - between)
-            ? new(From, Middle, Before, between)
-            : new(Middle, To, between, After);
     }
 }

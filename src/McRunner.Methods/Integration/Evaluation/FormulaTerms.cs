@@ -48,6 +48,8 @@ internal sealed class FormulaTerms : Terms
 
     public override IEnumerable<Chart> Charts() => integrand?.Charts() ?? [];
 
+    public override JumpProbe NewJumpProbe() => new(program, inputs, [.. Outputs.Select(output => output.Length)]);
+
     public override Finding? CheckGenerator() => GeneratorRepeats.Check(model.Cell, variates.Length);
 
     public override ClassicStreams? NewClassicStreams(ulong seed) =>

@@ -8,22 +8,17 @@ namespace McRunner.Methods.Integration.Evaluation;
 /// <param name="IsConstant">No variable can change it.</param>
 /// <param name="Step">The one value other than 0 that it can take, or NaN.</param>
 /// <param name="IsFixedByDesign">It depends only on what the strata fix.</param>
-/// <param name="HasJumps">It compares or rounds something that varies, so it need not be continuous.</param>
-internal readonly record struct OutputFacts(bool IsConstant, double Step, bool IsFixedByDesign, bool HasJumps)
+internal readonly record struct OutputFacts(bool IsConstant, double Step, bool IsFixedByDesign)
 {
-    public static OutputFacts None => new(false, double.NaN, false, false);
+    public static OutputFacts None => new(false, double.NaN, false);
 
     /// <summary>The facts of each element of a term.</summary>
     public static IEnumerable<OutputFacts> Of(Value term, Inputs inputs, Design design)
     {
         List<Value> parts = Graph.Reach([term], value => value.Constants is null);
         bool isFixed = design.Fixes(inputs.Variables.IntersectBy(parts, variable => variable.Uniform));
-        var facts = new OutputFacts(Steady(parts).Contains(term), StepOf(term), isFixed, parts.Any(Jumps));
-        return Enumerable.Repeat(facts, term.Length);
+        return Enumerable.Repeat(new OutputFacts(Steady(parts).Contains(term), StepOf(term), isFixed), term.Length);
     }
-
-    private static bool Jumps(Value value) => value.Constants is null
-        && (Maths.IsCondition(value) || value.Is<Op.Floor>() || value.Is<Op.Round>() || value.Is<Op.Sign>());
 
     /// <summary>
     /// The values, given in order, that never change. The graph keeps 0·x and 0/x, as they may be NaN; but NaN stops the run.

@@ -19,6 +19,9 @@ internal abstract class Terms(Columns columns)
     /// <summary>Null unless the design slices axes evenly.</summary>
     public AxisProbe? AxisProbe { get; protected init; }
 
+    /// <summary>Null where the terms cannot be worked out at chosen points.</summary>
+    public virtual JumpProbe? NewJumpProbe() => null;
+
     /// <summary>Charts of the target itself.</summary>
     public virtual IEnumerable<Chart> Charts() => [];
 

@@ -21,8 +21,9 @@ internal readonly struct Scatter(Method method, Totals totals, int output, doubl
     public bool IsExact => Facts.IsConstant || (Facts.IsFixedByDesign && floor <= 1e-6 * Size && !Terms.IsConstant)
         || (Terms.Sd <= Rounding * Size && (!Terms.IsConstant || RawVariesFreely));
 
-    /// <summary>Whether the formula shows a jump, or the output seems to be a count.</summary>
-    public bool MayJump => !IsExact && (Facts.HasJumps || (double.IsInteger(Raw.Min) && double.IsInteger(Raw.Max)));
+    /// <summary>The range of the terms if the output seems to be an indicator or a count, and otherwise 0.</summary>
+    public double SeenJump =>
+        Raw.IsTwoPoint || (double.IsInteger(Raw.Min) && double.IsInteger(Raw.Max)) ? Hits.Max - Hits.Min : 0;
 
     /// <summary>Whether no scatter was seen, though there may be some.</summary>
     public bool IsUnseen => IsFlat && !IsExact;

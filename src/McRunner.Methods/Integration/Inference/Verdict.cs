@@ -62,6 +62,7 @@ internal sealed class Verdict
         if (evidence.Deviations is { } deviations)
         {
             AddDeviations(rows, deviations);
+            AddJumps(rows);
         }
 
         return rows;
@@ -97,12 +98,32 @@ internal sealed class Verdict
         return above > 5 * root / Math.Sqrt(raw.Count) ? Math.Sqrt(above) * Math.Sqrt(root + Math.Abs(mean)) : double.NaN;
     }
 
+    private void AddJumps(QuantityOutcome[] rows)
+    {
+        // A design that each cell learns has steps of its own, whatever the formula.
+        bool isLearnt = method.Design.Tuner is not null;
+        JumpProbe? probe = isLearnt ? null : method.Terms.NewJumpProbe();
+        for (int output = 0; output < Columns.Outputs; output++)
+        {
+            Jumps jumps = isLearnt ? new(totals.Level[output].Max - totals.Level[output].Min)
+                : probe?.Find(output) is { Height: > 0 } found ? found
+                : new(analysis.ScatterOf(output).SeenJump);
+            rows[output].Jumps = jumps.Times(1 / totals.Level.Count);
+        }
+
+        for (int derived = 0; derived < analysis.Jacobian.Length; derived++)
+        {
+            rows[Columns.Outputs + derived].Jumps = method.Cell.Quantities.Sources(derived)
+                .Select(source => rows[source].Jumps.Times(analysis.Jacobian[derived][source]))
+                .Aggregate(new Jumps(0, 0), (sum, part) => sum.Plus(part));
+        }
+    }
+
     private void AddDeviations(QuantityOutcome[] rows, Deviations deviations)
     {
         double[] coefficients = analysis.Regression?.Coefficients() ?? new double[Columns.Outputs * Columns.Controls];
         for (int output = 0; output < Columns.Outputs; output++)
         {
-            rows[output].Resolution = analysis.ScatterOf(output) is { MayJump: true } scatter ? scatter.Resolution : 0;
             double[] own = rows[output].Deviations = new double[QuantityOutcome.Slots];
             Elementwise.AddMultiple(own, 1 / totals.Level.Count, deviations[output], 0);
             for (int control = 0; control < Columns.Controls; control++)
@@ -118,8 +139,6 @@ internal sealed class Verdict
             foreach (int source in method.Cell.Quantities.Sources(derived))
             {
                 Elementwise.AddMultiple(own, analysis.Jacobian[derived][source], rows[source].Deviations, 0);
-                rows[Columns.Outputs + derived].Resolution +=
-                    Math.Abs(analysis.Jacobian[derived][source]) * rows[source].Resolution;
             }
         }
     }
