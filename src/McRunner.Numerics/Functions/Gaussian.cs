@@ -47,11 +47,13 @@ internal static class Gaussian<T> where T : struct, ILanes<T>
     public static T Depth(T p)
     {
         T product = T.Fma(p, -4, 4) * p;
-        return -(T.AllLess(1e-300, product) ? Logarithms<T>.LogOfNormal(product) : Logarithms<T>.LogAnywhere(product));
+        return -(T.AllLess(1e-300, product)
+            ? Logarithms<T>.LogOfNormal(product)
+            : Lanewise.Rare(Logarithms<T>.LogAnywhere(product)));
     }
 
     [MethodImpl(Compile.Inline)]
-    public static T Quantile(T p, T w) => T.AllLess(w, 7) ? T.Fma(p, 2, -1) * Centre(w) : Anywhere(p, w);
+    public static T Quantile(T p, T w) => T.AllLess(w, 7) ? T.Fma(p, 2, -1) * Centre(w) : Lanewise.Rare(Anywhere(p, w));
 
     /// <summary>The z with log Φ(z) = logP, for logP ≤ log ½: the fit, or Newton's steps where p underflows.</summary>
     [MethodImpl(Compile.Kernel)]

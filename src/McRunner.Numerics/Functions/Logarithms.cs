@@ -16,14 +16,15 @@ internal static class Logarithms<T> where T : struct, ILanes<T>
 
     [MethodImpl(Compile.Inline)]
     public static T Log(T x) =>
-        T.AllLess(SmallestNormal, x) && T.AllLess(x, double.PositiveInfinity) ? LogOfNormal(x) : LogAnywhere(x);
+        T.AllLess(SmallestNormal, x) && T.AllLess(x, double.PositiveInfinity) ? LogOfNormal(x) : Lanewise.Rare(LogAnywhere(x));
 
     /// <summary>The logarithm of a number known to be positive, finite and not subnormal.</summary>
     [MethodImpl(Compile.Inline)]
     public static T LogOfNormal(T x) => Join(Split(x, out T exponent), exponent);
 
     [MethodImpl(Compile.Inline)]
-    public static T Log1p(T x) => T.AllLess(-1, x) && T.AllLess(x, double.PositiveInfinity) ? Log1pInside(x) : Log1pAnywhere(x);
+    public static T Log1p(T x) =>
+        T.AllLess(-1, x) && T.AllLess(x, double.PositiveInfinity) ? Log1pInside(x) : Lanewise.Rare(Log1pAnywhere(x));
 
     /// <summary>log(1 + x) for x known to be finite and above −1.</summary>
     [MethodImpl(Compile.Inline)]

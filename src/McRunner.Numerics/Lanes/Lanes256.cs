@@ -97,10 +97,10 @@ internal readonly unsafe struct Lanes256(Vector256<double> values) : ILanes<Lane
         Of(Vector256.ConditionalSelect(mask.reals, ifSet.reals, ifClear.reals));
 
     [MethodImpl(Compile.Inline)]
-    public static bool AllLess(Lanes256 a, Lanes256 b) => Vector256.LessThanAll(a.reals, b.reals);
+    public static bool AllLess(Lanes256 a, Lanes256 b) => Signs(Less(a, b)) == 0b1111;
 
     [MethodImpl(Compile.Inline)]
-    public static bool AnyLess(Lanes256 a, Lanes256 b) => Vector256.LessThanAny(a.reals, b.reals);
+    public static bool AnyLess(Lanes256 a, Lanes256 b) => Signs(Less(a, b)) != 0;
 
     [MethodImpl(Compile.Inline)]
     public static ulong Signs(Lanes256 a) => a.reals.ExtractMostSignificantBits();

@@ -9,7 +9,14 @@ internal static unsafe class Lanewise
     [MethodImpl(Compile.Inline)]
     public static T Replace<T>(T usual, T mask, delegate*<double, double, double, double> function, T a, T b, T c)
         where T : struct, ILanes<T> =>
-        T.Signs(mask) is not 0 and var lanes ? ReplaceEach(usual, lanes, function, a, b, c) : usual;
+        T.Signs(mask) is not 0 and var lanes ? Rare(ReplaceEach(usual, lanes, function, a, b, c)) : usual;
+
+    /// <summary>
+    /// The result of a call on a rare path, as a new value. A call returns its register through memory, and the compiler would
+    /// otherwise send the usual path's result through that same memory, which can halve a kernel's speed.
+    /// </summary>
+    [MethodImpl(Compile.Inline)]
+    public static T Rare<T>(T result) where T : struct, ILanes<T> => result | default(T);
 
     [MethodImpl(Compile.Apart)]
     private static T ReplaceEach<T>(T usual, ulong lanes, delegate*<double, double, double, double> function, T a, T b, T c)

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using McRunner.Numerics.Lanes;
 
 namespace McRunner.Numerics.Random;
@@ -100,8 +101,20 @@ internal sealed unsafe class SobolSequence
         ((bits.AsUInt64() >>> 12).AsDouble() | Vector512<double>.One) - Vector512.Create(Mixing.AlmostOne);
 
     [MethodImpl(Compile.Inline)]
-    private static Vector512<uint> Reverse(Vector512<uint> x) =>
-        Swap(Swap(Swap(Swap((x << 16) | (x >>> 16), 8, 0x00FF00FF), 4, 0x0F0F0F0F), 2, 0x33333333), 1, 0x55555555);
+    private static Vector512<uint> Reverse(Vector512<uint> x) => Avx2.IsSupported && !Vector512.IsHardwareAccelerated
+        ? Vector512.Create(Reverse(x.GetLower()), Reverse(x.GetUpper()))
+        : Swap(Swap(Swap(Swap((x << 16) | (x >>> 16), 8, 0x00FF00FF), 4, 0x0F0F0F0F), 2, 0x33333333), 1, 0x55555555);
+
+    /// <summary>AVX2 has no bitwise select, so it reverses the bytes, and then looks up each half of a byte.</summary>
+    [MethodImpl(Compile.Inline)]
+    private static Vector256<uint> Reverse(Vector256<uint> x)
+    {
+        static Vector256<byte> Twice(ulong low, ulong high) => Vector256.Create(low, high, low, high).AsByte();
+        Vector256<byte> bytes = Avx2.Shuffle(x.AsByte(), Twice(0x0405060700010203, 0x0C0D0E0F08090A0B));
+        Vector256<byte> half = Vector256.Create((byte)0x0F), upper = (bytes.AsUInt32() >>> 4).AsByte();
+        return (Avx2.Shuffle(Twice(0xE060A020C0408000, 0xF070B030D0509010), bytes & half)
+            | Avx2.Shuffle(Twice(0x0E060A020C040800, 0x0F070B030D050901), upper & half)).AsUInt32();
+    }
 
     [MethodImpl(Compile.Inline)]
     private static Vector512<uint> Swap(Vector512<uint> x, int bits, uint mask) =>

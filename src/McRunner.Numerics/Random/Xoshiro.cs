@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
 using McRunner.Numerics.Lanes;
 
 namespace McRunner.Numerics.Random;
@@ -57,11 +58,23 @@ internal unsafe struct Xoshiro<T> where T : struct, ILanes<T>
     [MethodImpl(Compile.Inline)]
     public T Next()
     {
-        T oldA = a, oldB = b, oldC = c, oldD = d, mixed = d ^ b;
-        a = oldA ^ mixed;
-        b = Ternary.Xor(oldB, oldC, oldA);
-        c = Ternary.Xor(oldB << 17, oldC, oldA);
-        d = T.RotateLeft45(mixed);
-        return T.AddBits(T.RotateLeft23(T.AddBits(oldA, oldD)), oldA);
+        if (typeof(T) == typeof(Lanes512) && Avx512F.IsSupported)
+        {
+            T oldA = a, oldB = b, oldC = c, oldD = d, mixed = d ^ b;
+            a = oldA ^ mixed;
+            b = Ternary.Xor(oldB, oldC, oldA);
+            c = Ternary.Xor(oldB << 17, oldC, oldA);
+            d = T.RotateLeft45(mixed);
+            return T.AddBits(T.RotateLeft23(T.AddBits(oldA, oldD)), oldA);
+        }
+
+        // Without ternary logic, this order saves an operation and the copies between registers.
+        T result = T.AddBits(T.RotateLeft23(T.AddBits(a, d)), a), shifted = b << 17;
+        T third = c ^ a, fourth = d ^ b;
+        b = third ^ b;
+        a = fourth ^ a;
+        c = third ^ shifted;
+        d = T.RotateLeft45(fourth);
+        return result;
     }
 }

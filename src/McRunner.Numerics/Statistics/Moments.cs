@@ -207,26 +207,26 @@ internal unsafe struct Moments
         where T : struct, ILanes<T> where TScale : struct
     {
         T scale = factor, shift = values[0] * factor;
-        for (int lane = 0; lane < Lanes; lane += T.Count)
+        for (int lane = 0; lane < Lanes; lane += 2 * T.Count)
         {
-            T first = 0, second = 0, third = 0, fourth = 0, least = values[0], most = least;
+            // Narrower registers go two at a time, since each sum waits for its last addition.
+            LanePowers<T> low = new(values[0]), high = low;
             for (double* at = values + lane, end = values + (count & -Lanes); at < end; at += Lanes)
             {
-                T x = T.Load(at), d = (typeof(TScale) == typeof(Scaled) ? x * scale : x) - shift, square = d * d;
-                first += d;
-                second += square;
-                third = T.Fma(square, d, third);
-                fourth = T.Fma(square, square, fourth);
-                least = T.QuickMin(least, x);
-                most = T.QuickMax(most, x);
+                T x = T.Load(at);
+                low.Add(x, (typeof(TScale) == typeof(Scaled) ? x * scale : x) - shift);
+                if (typeof(T) != typeof(Lanes512))
+                {
+                    x = T.Load(at + T.Count);
+                    high.Add(x, (typeof(TScale) == typeof(Scaled) ? x * scale : x) - shift);
+                }
             }
 
-            T.Store(first, sums + lane);
-            T.Store(second, sums + Lanes + lane);
-            T.Store(third, sums + (2 * Lanes) + lane);
-            T.Store(fourth, sums + (3 * Lanes) + lane);
-            T.Store(least, sums + (4 * Lanes) + lane);
-            T.Store(most, sums + (5 * Lanes) + lane);
+            low.Store(sums + lane);
+            if (typeof(T) != typeof(Lanes512))
+            {
+                high.Store(sums + lane + T.Count);
+            }
         }
     }
 
@@ -251,4 +251,32 @@ internal unsafe struct Moments
     private struct Plain;
 
     private struct Scaled;
+
+    private struct LanePowers<T>(T start) where T : struct, ILanes<T>
+    {
+        private T first, second, third, fourth, least = start, most = start;
+
+        [MethodImpl(Compile.Inline)]
+        public void Add(T x, T distance)
+        {
+            T square = distance * distance;
+            first += distance;
+            second += square;
+            third = T.Fma(square, distance, third);
+            fourth = T.Fma(square, square, fourth);
+            least = T.QuickMin(least, x);
+            most = T.QuickMax(most, x);
+        }
+
+        [MethodImpl(Compile.Inline)]
+        public readonly void Store(double* sums)
+        {
+            T.Store(first, sums);
+            T.Store(second, sums + Lanes);
+            T.Store(third, sums + (2 * Lanes));
+            T.Store(fourth, sums + (3 * Lanes));
+            T.Store(least, sums + (4 * Lanes));
+            T.Store(most, sums + (5 * Lanes));
+        }
+    }
 }
