@@ -14,7 +14,7 @@ internal static class Program
     {
         if (args is ["run", ..])
         {
-            Core.Storage.Json.Prepare();
+            Core.Running.HeadStart.Begin();
         }
 
         // Unhandled, this signal ends the process without a word; handled, the write fails and is reported.

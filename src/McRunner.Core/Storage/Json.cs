@@ -34,11 +34,8 @@ internal static class Json
         stream.WriteByte((byte)'\n');
     }
 
-    /// <summary>
-    /// The serializer's generic code cannot be precompiled, and compiling it is a fifth of a small run. This has it
-    /// compiled on another thread, while the experiment is read.
-    /// </summary>
-    public static void Prepare() => new Thread(() =>
+    /// <summary>Writes a sample of each file to nowhere, so that the code for it gets compiled.</summary>
+    public static void Rehearse()
     {
         var point = new Dictionary<string, double> { [""] = 0 };
         var row = new ResultRow("", point, "") { Estimate = 0, Diagnostics = new Dictionary<string, double?> { [""] = 0 } };
@@ -47,8 +44,7 @@ internal static class Json
         Write(Stream.Null, new ExperimentResults("", "", [row], []), CompactJson.Default.ExperimentResults);
         Write(Stream.Null, new Plots(0, 0, [0], [], [], [chart], []), CompactJson.Default.Plots);
         Write(Stream.Null, new RunRecord(0, "", default, 0, 0, 0, 0, "", "", "", null, []), CompactJson.Default.RunRecord);
-    })
-    { IsBackground = true }.Start();
+    }
 
     /// <summary>Null if the file is missing or damaged.</summary>
     public static T? TryRead<T>(string path, JsonTypeInfo<T> type) where T : class
