@@ -56,7 +56,10 @@ internal unsafe struct Xoshiro<T> where T : struct, ILanes<T>
     }
 
     [MethodImpl(Compile.Inline)]
-    public T Next()
+    public T Next() => Next(ref a, ref b, ref c, ref d);
+
+    [MethodImpl(Compile.Inline)]
+    public static T Next(ref T a, ref T b, ref T c, ref T d)
     {
         if (typeof(T) == typeof(Lanes512) && Avx512F.IsSupported)
         {

@@ -14,6 +14,7 @@ internal sealed unsafe class FlipKernel
 {
     /// <summary>The rounds. One more would cost as much as settling by hand the spins that it decides.</summary>
     public const int Digits = 12;
+    private const int Stride = LaneGenerator.Lanes;
     private readonly ulong[] table;
     private readonly ulong antiparallel;
     private readonly int degree;
@@ -69,7 +70,9 @@ internal sealed unsafe class FlipKernel
         uint groups = 0;
         for (nint lane = 0; lane < Checkerboard.Group; lane += T.Count)
         {
-            Xoshiro<T> random = new(job.State + lane);
+            // Held in a struct, the generator's words would also be written to the stack in every round.
+            double* state = job.State + lane;
+            T a = T.Load(state), b = T.Load(state + Stride), c = T.Load(state + (2 * Stride)), d = T.Load(state + (3 * Stride));
             for (nint word = lane; word < job.Count; word += Checkerboard.Group)
             {
                 T own = T.Load(job.Spins + word), undecided = T.Load(job.Marked + word), flips = default;
@@ -90,7 +93,7 @@ internal sealed unsafe class FlipKernel
                     }
 
                     flips = Ternary.XorAnd(flips, undecided, change);
-                    undecided &= random.Next();
+                    undecided &= Xoshiro<T>.Next(ref a, ref b, ref c, ref d);
                 }
 
                 T.Store(own ^ (flips & ~undecided), job.Spins + word);
@@ -98,7 +101,10 @@ internal sealed unsafe class FlipKernel
                 groups |= (T.NoBits(undecided) ? 0 : 1u) << (int)(word >> 3);
             }
 
-            random.Store(job.State + lane);
+            T.Store(a, state);
+            T.Store(b, state + Stride);
+            T.Store(c, state + (2 * Stride));
+            T.Store(d, state + (3 * Stride));
         }
 
         return groups;
