@@ -64,7 +64,8 @@ public sealed partial class SlurmTests : IDisposable
             Slurm("scancel", "--batch", "--signal=USR1", $"{job}_1");
             Tool.Await(() => Slurm("squeue", "-h", "-r", "-j", job, "-o", "%K %T").Contains("1 PENDING"),
                 "the task to be requeued");
-            Slurm("scontrol", "update", $"JobId={job}_1", "StartTime=now");
+
+            // Slurm holds it until its old credential has expired; started any sooner, it would be killed.
             Tool.Await(() => File.ReadAllText(log).Contains("Resuming from a checkpoint"), "the task to resume");
         }
         finally
