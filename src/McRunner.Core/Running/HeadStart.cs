@@ -19,7 +19,19 @@ internal static class HeadStart
         }
     }
 
-    private static unsafe void Rehearse()
+    /// <summary>In the order in which a run needs them.</summary>
+    private static void Rehearse()
+    {
+        var parser = new YamlDotNet.Core.Parser(new StringReader("a: {b: [1]}"));
+        while (parser.MoveNext())
+        {
+        }
+
+        RehearseKernels();
+        Json.Rehearse();
+    }
+
+    private static unsafe void RehearseKernels()
     {
         const int Count = 256;
         double* uniforms = stackalloc double[Count];
@@ -31,6 +43,5 @@ internal static class HeadStart
         var tails = new TailSample(TailSample.SizeFor(Count));
         tails.Add(new ReadOnlySpan<double>(uniforms, Count));
         tails.Fit(Count);
-        Json.Rehearse();
     }
 }
