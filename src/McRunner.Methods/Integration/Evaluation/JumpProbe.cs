@@ -37,7 +37,7 @@ internal sealed unsafe class JumpProbe(BlockProgram program, Inputs inputs, int[
     /// <summary>A coordinate of one end of a line. Every other line is drawn towards the faces, to meet rare events.</summary>
     private static double End(int line, int row, int end)
     {
-        double u = ((Mixing.Mix(Mixing.Mix((ulong)((2 * line) + end + 1)) + (ulong)row) >> 12) + 0.5) / (1L << 52);
+        double u = Mixing.Uniform(Mixing.Mix(Mixing.Mix((ulong)((2 * line) + end + 1)) + (ulong)row));
         double low = u * u * u, high = (1 - u) * (1 - u) * (1 - u);
         return line % 2 == 0 ? u : Math.Min(low / (low + high), Mixing.AlmostOne);
     }
